@@ -1,0 +1,36 @@
+// Package footprint estimates how much heap an allocation occupies.
+package footprint
+
+import "reflect"
+
+const (
+	tinyBlock = 16       // the allocator packs smaller pointer-free objects into blocks of this size
+	evenSteps = 256      // size classes are 16 bytes apart up to here, about an eighth apart beyond
+	maxSmall  = 32 << 10 // larger objects take whole pages
+	page      = 8 << 10
+)
+
+// Bytes estimates the heap behind a string or byte slice of n bytes.
+func Bytes(n int) int {
+	switch {
+	case n == 0:
+		return 0
+	case n < tinyBlock:
+		return tinyBlock / (tinyBlock / n)
+	case n <= 32:
+		return roundUp(n, 8)
+	case n <= evenSteps:
+		return roundUp(n, 16)
+	case n <= maxSmall:
+		return n + n/16
+	}
+	return roundUp(n, page)
+}
+
+// Of estimates the heap behind new(T).
+func Of[T any]() int { return Bytes(Size[T]()) }
+
+// Size returns the bytes that one T takes in an array.
+func Size[T any]() int { return int(reflect.TypeFor[T]().Size()) }
+
+func roundUp(n, step int) int { return (n + step - 1) / step * step }

@@ -1,0 +1,107 @@
+// Package pages provides an array that grows and shrinks a page at a time.
+//
+// Linked structures keep their nodes in one and link them by 32-bit index.
+// That halves the size of a link, spares the collector a pointer to follow,
+// and, unlike a slice, never copies the whole array to grow.
+package pages
+
+import (
+	"slices"
+
+	"github.com/redisds/redisds/internal/footprint"
+)
+
+// A page of 2,048 elements is a whole number of the allocator's 8 KiB pages
+// for every element size divisible by four, so none of it is lost to rounding.
+const (
+	pageBits = 11
+	pageLen  = 1 << pageBits
+	minLen   = 4
+)
+
+// MaxLen is the most elements that an Array holds.
+const MaxLen = 1<<31 - 1
+
+// An Array is a sequence of T. The zero value is empty. Only the first page
+// may be short: it doubles and halves, so that a small array is small.
+type Array[T any] struct {
+	pages [][]T
+	len   uint32
+}
+
+// Len returns the number of elements.
+func (a *Array[T]) Len() uint32 { return a.len }
+
+// At returns the address of element i, valid until the next Push or Truncate.
+func (a *Array[T]) At(i uint32) *T { return &a.pages[i>>pageBits][i%pageLen] }
+
+// Push appends v and returns its index. It panics past MaxLen elements.
+func (a *Array[T]) Push(v T) uint32 {
+	i := a.len
+	if i == MaxLen {
+		panic("redisds: more than 2^31-1 elements")
+	}
+	if page := int(i >> pageBits); page == len(a.pages) || int(i%pageLen) == len(a.pages[page]) {
+		a.grow()
+	}
+	a.len++
+	*a.At(i) = v
+	return i
+}
+
+func (a *Array[T]) grow() {
+	switch {
+	case len(a.pages) == 0:
+		a.pages = [][]T{make([]T, minLen)}
+	case a.len < pageLen:
+		a.resizeFirstPage(2 * a.len)
+	default:
+		a.pages = append(a.pages, make([]T, pageLen))
+	}
+}
+
+func (a *Array[T]) resizeFirstPage(n uint32) {
+	page := make([]T, n)
+	copy(page, a.pages[0])
+	a.pages = [][]T{page}
+}
+
+// Truncate drops all but the first n elements. It keeps at least half a page
+// spare, so that pushing and truncating at a boundary does not allocate each time.
+func (a *Array[T]) Truncate(n uint32) {
+	for ; a.len > n; a.len-- {
+		var zero T
+		*a.At(a.len - 1) = zero
+	}
+	if keep := int((n+pageLen/2)>>pageBits) + 1; keep < len(a.pages) {
+		clear(a.pages[keep:])
+		a.pages = a.pages[:keep]
+	}
+	if len(a.pages) != 1 {
+		return
+	}
+	size := uint32(len(a.pages[0]))
+	for size > minLen && n < size/4 {
+		size /= 2
+	}
+	if int(size) < len(a.pages[0]) {
+		a.resizeFirstPage(size)
+	}
+}
+
+// Clone returns a copy of a.
+func (a *Array[T]) Clone() Array[T] {
+	c := Array[T]{pages: slices.Clone(a.pages), len: a.len}
+	for i, page := range c.pages {
+		c.pages[i] = slices.Clone(page)
+	}
+	return c
+}
+
+// MemoryUsage returns the bytes of the pages and their directory.
+func (a *Array[T]) MemoryUsage() int {
+	if len(a.pages) == 0 {
+		return 0
+	}
+	return len(a.pages)*len(a.pages[0])*footprint.Size[T]() + cap(a.pages)*footprint.Size[[]T]()
+}

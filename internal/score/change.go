@@ -1,0 +1,55 @@
+package score
+
+import "fmt"
+
+// The conditions of ZADD.
+const (
+	NX = 1 << iota
+	XX
+	GT
+	LT
+)
+
+// What a Change came to.
+const (
+	Skipped = iota
+	Unchanged
+	Updated
+	Added
+)
+
+// A Change is one member's part of a ZADD.
+type Change[S Number] struct {
+	Value     S
+	Increment bool
+	Condition uint8
+}
+
+// Apply returns the score that a member should have after c, and the outcome.
+func (c Change[S]) Apply(old S, found bool) (S, uint8, error) {
+	has := func(flags uint8) bool { return c.Condition&flags == flags }
+	switch {
+	case c.Condition > NX|XX|GT|LT, has(GT | LT), has(NX) && c.Condition != NX:
+		return old, Skipped, fmt.Errorf("%w: NX goes with no other condition, and GT not with LT", ErrOptions)
+	case IsNaN(c.Value):
+		return old, Skipped, ErrNaN
+	case found && has(NX), !found && has(XX):
+		return old, Skipped, nil
+	case !found:
+		return c.Value, Added, nil
+	}
+	value := c.Value
+	if c.Increment {
+		var err error
+		if value, err = Add(old, value); err != nil {
+			return old, Skipped, err
+		}
+	}
+	switch {
+	case has(GT) && value <= old, has(LT) && value >= old:
+		return old, Skipped, nil
+	case value == old:
+		return old, Unchanged, nil
+	}
+	return value, Updated, nil
+}

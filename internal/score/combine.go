@@ -1,0 +1,181 @@
+package score
+
+import (
+	"cmp"
+	"fmt"
+	"iter"
+	"slices"
+)
+
+// The ways in which the scores of one member combine.
+const (
+	Sum = iota
+	Min
+	Max
+)
+
+// A Source is an operand of a union, intersection or difference.
+type Source[M comparable, S Number] interface {
+	Len() int
+	All() iter.Seq2[M, S]
+	Score(M) (S, bool)
+}
+
+// An Element is a member with its score.
+type Element[M comparable, S Number] struct {
+	Member M
+	Score  S
+}
+
+// Sort puts elements in the order of a sorted set.
+func Sort[M comparable, S Number](elements []Element[M, S], compare func(a, b M) int) {
+	slices.SortFunc(elements, func(a, b Element[M, S]) int {
+		if a.Score != b.Score {
+			return cmp.Compare(a.Score, b.Score)
+		}
+		return compare(a.Member, b.Member)
+	})
+}
+
+type weighted[M comparable, S Number] struct {
+	Source[M, S]
+	weight S
+}
+
+// weigh pairs sources with weights, smallest source first. Redis combines in
+// that order, and the rounding of a sum depends on it.
+func weigh[M comparable, S Number](sources []Source[M, S], weights []S, aggregate uint8) ([]weighted[M, S], error) {
+	switch {
+	case aggregate > Max:
+		return nil, fmt.Errorf("%w: unknown aggregate %d", ErrOptions, aggregate)
+	case len(weights) != 0 && len(weights) != len(sources):
+		return nil, fmt.Errorf("%w: %d weights for %d sets", ErrOptions, len(weights), len(sources))
+	case slices.ContainsFunc(weights, IsNaN):
+		return nil, ErrNaN
+	}
+	pairs := make([]weighted[M, S], len(sources))
+	for i, source := range sources {
+		pairs[i] = weighted[M, S]{source, 1}
+		if len(weights) != 0 {
+			pairs[i].weight = weights[i]
+		}
+	}
+	slices.SortStableFunc(pairs, func(a, b weighted[M, S]) int { return a.Len() - b.Len() })
+	return pairs, nil
+}
+
+// zeroIfNaN is how a combination treats 0 × ∞ and ∞ - ∞.
+func zeroIfNaN[S Number](s S) S {
+	if IsNaN(s) {
+		return 0
+	}
+	return s
+}
+
+func combine[S Number](aggregate uint8, total, s S) (S, error) {
+	switch {
+	case aggregate == Sum && IsNaN(total+s):
+		return 0, nil
+	case aggregate == Sum:
+		return Add(total, s)
+	case aggregate == Min && s < total, aggregate == Max && s > total:
+		return s, nil
+	}
+	return total, nil
+}
+
+// Union returns the members of any source, in no order.
+func Union[M comparable, S Number](sources []Source[M, S], weights []S, aggregate uint8) ([]Element[M, S], error) {
+	pairs, err := weigh(sources, weights, aggregate)
+	if err != nil {
+		return nil, err
+	}
+	var union []Element[M, S]
+	index := map[M]int{}
+	for _, source := range pairs {
+		for member, s := range source.All() {
+			if s, err = Multiply(s, source.weight); err != nil {
+				return nil, err
+			}
+			i, seen := index[member]
+			if !seen {
+				index[member] = len(union)
+				union = append(union, Element[M, S]{member, zeroIfNaN(s)})
+			} else if union[i].Score, err = combine(aggregate, union[i].Score, zeroIfNaN(s)); err != nil {
+				return nil, err
+			}
+		}
+	}
+	return union, nil
+}
+
+// Intersection returns the members of every source, in no order.
+func Intersection[M comparable, S Number](sources []Source[M, S], weights []S, aggregate uint8) ([]Element[M, S], error) {
+	pairs, err := weigh(sources, weights, aggregate)
+	if err != nil || len(pairs) == 0 {
+		return nil, err
+	}
+	var common []Element[M, S]
+	scores := make([]S, len(pairs))
+	for member, first := range pairs[0].All() {
+		found := true
+		scores[0] = first
+		for i := 1; found && i < len(pairs); i++ {
+			scores[i], found = pairs[i].Score(member)
+		}
+		if !found {
+			continue
+		}
+		total, err := combineAll(aggregate, pairs, scores)
+		if err != nil {
+			return nil, err
+		}
+		common = append(common, Element[M, S]{member, total})
+	}
+	return common, nil
+}
+
+// combineAll zeroes a NaN product only in the first place, as ZINTER does.
+func combineAll[M comparable, S Number](aggregate uint8, pairs []weighted[M, S], scores []S) (total S, err error) {
+	for i, s := range scores {
+		if s, err = Multiply(s, pairs[i].weight); err != nil {
+			return 0, err
+		}
+		if i == 0 {
+			total = zeroIfNaN(s)
+		} else if total, err = combine(aggregate, total, s); err != nil {
+			return 0, err
+		}
+	}
+	return total, nil
+}
+
+// Difference returns the members of the first source that no other has.
+func Difference[M comparable, S Number](sources []Source[M, S]) []Element[M, S] {
+	if len(sources) == 0 {
+		return nil
+	}
+	// Each source costs the lesser of reading it and asking it about every member.
+	first, excluded := sources[0], map[M]bool{}
+	var large []Source[M, S]
+	for _, source := range sources[1:] {
+		if source.Len() >= first.Len() {
+			large = append(large, source)
+			continue
+		}
+		for member := range source.All() {
+			excluded[member] = true
+		}
+	}
+	var rest []Element[M, S]
+	for member, s := range first.All() {
+		found := excluded[member]
+		for i := 0; !found && i < len(large); i++ {
+			_, found = large[i].Score(member)
+		}
+		if !found {
+			rest = append(rest, Element[M, S]{member, s})
+		}
+	}
+	return rest
+}
