@@ -1,0 +1,94 @@
+package sds
+
+import (
+	"bytes"
+	"fmt"
+	"strings"
+
+	"github.com/redisds/redisds/internal/position"
+)
+
+// Append adds v to the end in amortized O(len(v)), like sdscatlen.
+func (s *String) Append(v string) { appendTo(s, v) }
+
+func appendTo[T string | []byte](s *String, v T) {
+	end := int(s.start) + s.len
+	if len(v) >= len(s.buf)-end {
+		s.Grow(len(v))
+		end = int(s.start) + s.len
+	}
+	s.setLen(s.len + copy(s.buf[end:], v))
+}
+
+// Clear empties s in O(1) and keeps its space, like sdsclear.
+func (s *String) Clear() { s.setLen(0) }
+
+// Range keeps only the bytes from first to last inclusive, in O(n), like
+// sdsrange. Negative indexes count from the end, and a range that reaches
+// outside s is cut to fit.
+func (s *String) Range(first, last int) { s.keep(position.Clamp(first, last, s.len)) }
+
+// Trim removes from both ends the bytes that occur in cutset, in O(n), like
+// sdstrim. Unlike [strings.Trim] it works on bytes, not on runes.
+func (s *String) Trim(cutset string) {
+	content := s.Bytes()
+	start, end := 0, len(content)
+	for start < end && strings.IndexByte(cutset, content[start]) >= 0 {
+		start++
+	}
+	for start < end && strings.IndexByte(cutset, content[end-1]) >= 0 {
+		end--
+	}
+	s.keep(start, end)
+}
+
+func (s *String) keep(start, end int) { s.setLen(copy(s.Bytes(), s.Bytes()[start:end])) }
+
+// Pad appends zero bytes until s is n bytes long, like sdsgrowzero. A longer
+// string is left alone.
+func (s *String) Pad(n int) {
+	old := s.len
+	if n <= old {
+		return
+	}
+	s.Grow(n - old)
+	s.setLen(n)
+	clear(s.Bytes()[old:])
+}
+
+// SetRange overwrites s with v from offset on, like SETRANGE: it pads s with
+// zeros as needed, unless v is empty. It panics if offset is out of range.
+func (s *String) SetRange(offset int, v string) {
+	if offset < 0 || offset+len(v) < 0 {
+		panic(fmt.Sprintf("sds: offset %d out of range", offset))
+	}
+	if v != "" {
+		s.Pad(offset + len(v))
+		copy(s.Bytes()[offset:], v)
+	}
+}
+
+// Split returns copies of the parts of s between occurrences of sep, in O(n),
+// like sdssplitlen. As there, an empty s or sep gives no parts.
+func (s *String) Split(sep string) []*String {
+	if s.len == 0 || sep == "" {
+		return nil
+	}
+	var parts []*String
+	for part := range bytes.SplitSeq(s.Bytes(), []byte(sep)) {
+		parts = append(parts, New(part))
+	}
+	return parts
+}
+
+// Join returns the parts with sep between them, in O(n), like sdsjoinsds.
+func Join(parts []*String, sep string) *String {
+	joined := new(String)
+	for i, part := range parts {
+		if i > 0 {
+			joined.Append(sep)
+		}
+		appendTo(joined, part.Bytes())
+	}
+	return joined
+}

@@ -1,0 +1,52 @@
+package sds
+
+import (
+	"bytes"
+	"fmt"
+	"io"
+	"strings"
+)
+
+// Write appends p, which may be part of s itself. It never fails.
+func (s *String) Write(p []byte) (int, error) {
+	appendTo(s, p)
+	return len(p), nil
+}
+
+// WriteString is Append in the shape of [io.StringWriter]. It never fails.
+func (s *String) WriteString(v string) (int, error) {
+	appendTo(s, v)
+	return len(v), nil
+}
+
+// WriteByte appends c. It never fails.
+func (s *String) WriteByte(c byte) error {
+	appendTo(s, []byte{c})
+	return nil
+}
+
+// WriteTo writes the content to w, and leaves s as it is.
+func (s *String) WriteTo(w io.Writer) (int64, error) { return bytes.NewReader(s.Bytes()).WriteTo(w) }
+
+// ReadAt implements [io.ReaderAt] over the content.
+func (s *String) ReadAt(p []byte, offset int64) (int, error) {
+	return bytes.NewReader(s.Bytes()).ReadAt(p, offset)
+}
+
+// Quote returns the content in double quotes with unprintable bytes escaped,
+// like sdscatrepr, which is how redis-cli shows a string.
+func (s *String) Quote() string {
+	const special, letters = "\\\"\n\r\t\a\b", `\"nrtab`
+	quoted := append(make([]byte, 0, s.len+2), '"')
+	for _, c := range s.Bytes() {
+		switch i := strings.IndexByte(special, c); {
+		case i >= 0:
+			quoted = append(quoted, '\\', letters[i])
+		case c < ' ' || c > '~':
+			quoted = fmt.Appendf(quoted, `\x%02x`, c)
+		default:
+			quoted = append(quoted, c)
+		}
+	}
+	return string(append(quoted, '"'))
+}
