@@ -1,0 +1,127 @@
+package ziplist
+
+import (
+	"fmt"
+
+	"github.com/redisds/redisds/internal/number"
+	"github.com/redisds/redisds/internal/position"
+)
+
+// A Cursor is a place in a list: on an entry, or just off either end. It steps
+// in O(1) and edits without searching again.
+//
+// Changing the list other than through the cursor makes the cursor invalid.
+// Using it then panics, wherever the list's length or size gives that away.
+type Cursor[T ~string | ~[]byte] struct {
+	list      *List[T]
+	at, index int // index is -1 before the first entry
+	size, len int // the list's, when the cursor last saw it
+}
+
+// Cursor returns a cursor on index i, or off the back if i is Len. It walks
+// from the nearer end, and panics if i is out of range.
+func (l *List[T]) Cursor(i int) Cursor[T] {
+	i = position.Gap(i, l.Len())
+	return Cursor[T]{list: l, at: l.offsetOf(i), index: i, size: l.size(), len: l.Len()}
+}
+
+// Valid reports whether c is on an entry.
+func (c *Cursor[T]) Valid() bool { return c.index >= 0 && c.index < c.len }
+
+// Index returns the index of the entry: -1 off the front, Len off the back.
+func (c *Cursor[T]) Index() int { return c.index }
+
+// Entry returns a view of the entry. It panics if c is not on one.
+func (c *Cursor[T]) Entry() Entry {
+	e, _ := entryAt(c.list.bytes(), c.offset())
+	return e
+}
+
+// Value returns a copy of the entry's value. It panics if c is not on one.
+func (c *Cursor[T]) Value() T { return value[T](c.Entry()) }
+
+// Next steps toward the back, like ziplistNext, and reports whether c is on an
+// entry.
+func (c *Cursor[T]) Next() bool {
+	if c.Valid() {
+		c.at = after(c.list.bytes(), c.offset())
+	}
+	c.index = min(c.index+1, c.len)
+	return c.Valid()
+}
+
+// Prev steps toward the front, like ziplistPrev, and reports whether c is on
+// an entry.
+func (c *Cursor[T]) Prev() bool {
+	c.mustBeCurrent()
+	c.at -= c.list.sizeBefore(c.at)
+	c.index = max(c.index-1, -1)
+	return c.Valid()
+}
+
+// Find moves c to the first entry equal to v, looking at its own entry and then
+// at every stride-th, like ziplistFind: a stride of 2 searches the fields of a
+// hash and skips its values. If there is none it moves off the back and returns
+// false. It takes O(n), and panics if stride is below 1.
+func (c *Cursor[T]) Find(v T, stride int) bool {
+	if stride < 1 {
+		panic(fmt.Sprintf("ziplist: stride %d is below 1", stride))
+	}
+	c.mustBeCurrent()
+	// Integers are compared by value: old dumps store them wider than needed.
+	n, numeric := number.ParseInt(v)
+	b, at, i := c.list.bytes(), c.at, max(c.index, 0)
+	for skip := 0; i < c.len; i, skip = i+1, skip-1 {
+		tag, start, end := locate(b, at)
+		if skip == 0 {
+			skip = stride
+			if tag < int16Tag && string(b[start:end]) == string(v) ||
+				tag >= int16Tag && numeric && decodeInt(tag, b[start:end]) == n {
+				break
+			}
+		}
+		at = end
+	}
+	c.at, c.index = at, i
+	return c.Valid()
+}
+
+// Insert adds v before the entry, or at the end that c is off, and moves c
+// onto it. It takes O(n), and fails only with [ErrTooLarge].
+func (c *Cursor[T]) Insert(v T) error {
+	c.mustBeCurrent()
+	return c.edited(c.list.insertAt(c.at, v))
+}
+
+// Replace sets the entry's value, in O(n) unless its size stays the same. It
+// panics if c is not on an entry, and fails only with [ErrTooLarge].
+func (c *Cursor[T]) Replace(v T) error { return c.edited(c.list.replaceAt(c.offset(), v)) }
+
+// Delete removes the entry and leaves c on what followed it, in O(n). It panics
+// if c is not on an entry, and can fail as [List.DeleteRange] can.
+func (c *Cursor[T]) Delete() error {
+	at := c.offset()
+	return c.edited(c.list.splice(at, after(c.list.bytes(), at), 1, nil))
+}
+
+func (c *Cursor[T]) edited(err error) error {
+	if err == nil {
+		c.index, c.size, c.len = max(c.index, 0), c.list.size(), c.list.Len()
+	}
+	return err
+}
+
+// offset returns the offset of the entry that c must be on.
+func (c *Cursor[T]) offset() int {
+	if !c.Valid() {
+		panic("ziplist: cursor is not on an entry")
+	}
+	c.mustBeCurrent()
+	return c.at
+}
+
+func (c *Cursor[T]) mustBeCurrent() {
+	if c.size != c.list.size() || c.len != c.list.Len() {
+		panic("ziplist: list changed under a cursor or a loop")
+	}
+}

@@ -1,0 +1,187 @@
+package ziplist
+
+import (
+	"errors"
+	"fmt"
+	"slices"
+
+	"github.com/redisds/redisds/internal/bytestring"
+	"github.com/redisds/redisds/internal/footprint"
+	"github.com/redisds/redisds/internal/number"
+	"github.com/redisds/redisds/internal/position"
+)
+
+// MaxSize is the most bytes that a ziplist may take, 1 GiB.
+const MaxSize = 1 << 30
+
+// ErrTooLarge means that a list would pass [MaxSize]. The list is unchanged.
+var ErrTooLarge = errors.New("ziplist: larger than 1 GiB")
+
+// A List is a ziplist whose values go in and come out as T. It keeps no
+// reference to a value. The zero value is empty and ready to use. A List must
+// not be copied after first use; call Clone.
+type List[T ~string | ~[]byte] struct {
+	buffer
+}
+
+// Len returns the number of entries in O(1), like ziplistLen.
+func (l *List[T]) Len() int { return int(l.count) }
+
+// Size returns the number of bytes in O(1), like ziplistBlobLen.
+func (l *List[T]) Size() int { return l.size() }
+
+// Cap returns the bytes of buffer that l holds, spare room included.
+func (l *List[T]) Cap() int { return cap(l.buf) }
+
+// MemoryUsage estimates the bytes of heap that l occupies, in O(1).
+func (l *List[T]) MemoryUsage() int { return footprint.Of[buffer]() + cap(l.buf) }
+
+// Grow makes room for n more bytes at the back, or at either end of an empty
+// list, as far as [MaxSize] allows. It panics if n is negative.
+func (l *List[T]) Grow(n int) {
+	if n < 0 {
+		panic(fmt.Sprintf("ziplist: cannot grow by %d", n))
+	}
+	switch need := l.size() + min(n, MaxSize-l.size()); {
+	case need > cap(l.buf):
+		l.moveTo(allocate(need), 0)
+	case need > cap(l.buf)-l.roomInFront():
+		l.moveTo(l.buf, 0)
+	}
+}
+
+// Shrink gives back the spare room, in O(n).
+func (l *List[T]) Shrink() { *l = *l.Clone() }
+
+// Clear removes all entries and gives back the buffer.
+func (l *List[T]) Clear() { *l = List[T]{} }
+
+// Clone returns a copy of l with no spare room, in O(n).
+func (l *List[T]) Clone() *List[T] {
+	if l.count == 0 {
+		return new(List[T])
+	}
+	return &List[T]{buffer{buf: slices.Clone(l.bytes()), count: l.count}}
+}
+
+// PushFront adds v at the front in amortized O(1), like ziplistPush. It fails
+// only with [ErrTooLarge].
+func (l *List[T]) PushFront(v T) error {
+	if l.count == 0 && len(v) < cap(l.buf)-emptySize-maxOverhead {
+		// More pushes at this end are likely, so it gets all the spare room.
+		l.moveTo(l.buf, cap(l.buf)-emptySize-narrowWidth-encode(v).size)
+	}
+	return l.insertAt(headerSize, v)
+}
+
+// PushBack adds v at the back in amortized O(1), like ziplistPush. It fails
+// only with [ErrTooLarge].
+func (l *List[T]) PushBack(v T) error {
+	if l.count == 0 && l.front > 0 {
+		l.moveTo(l.buf, 0)
+	}
+	return l.insertAt(l.end(), v)
+}
+
+// PopFront removes and returns the first value in O(1), if there is one.
+func (l *List[T]) PopFront() (T, bool) { return l.pop(0) }
+
+// PopBack removes and returns the last value in O(1), if there is one.
+func (l *List[T]) PopBack() (T, bool) { return l.pop(l.Len() - 1) }
+
+func (l *List[T]) pop(i int) (v T, ok bool) {
+	if l.count == 0 {
+		return v, false
+	}
+	at := l.offsetOf(i)
+	e, end := entryAt(l.bytes(), at)
+	v = value[T](e)
+	_ = l.splice(at, end, 1, nil) // at an end, nothing can widen
+	return v, true
+}
+
+// Nth returns the value at index i, like ziplistIndex. It walks from the
+// nearer end, and panics if i is out of range.
+func (l *List[T]) Nth(i int) T {
+	c := l.Cursor(position.Element(i, l.Len()))
+	return c.Value()
+}
+
+// Insert adds v before index i, or at the back if i is Len, in O(n), like
+// ziplistInsert. It panics if i is out of range, and fails only with
+// [ErrTooLarge].
+func (l *List[T]) Insert(i int, v T) error {
+	return l.insertAt(l.offsetOf(position.Gap(i, l.Len())), v)
+}
+
+// Replace sets the value at index i in O(n), like ziplistReplace. It panics if
+// i is out of range, and fails only with [ErrTooLarge].
+func (l *List[T]) Replace(i int, v T) error {
+	return l.replaceAt(l.offsetOf(position.Element(i, l.Len())), v)
+}
+
+// DeleteRange removes count entries from index i on, or as many as there are,
+// in O(n), like ziplistDeleteRange. It panics if i is out of range or count is
+// negative. A cascade can make the list larger, so even a delete from the
+// middle can fail with [ErrTooLarge].
+func (l *List[T]) DeleteRange(i, count int) error {
+	i, count = position.Run(i, count, l.Len())
+	if count == 0 {
+		return nil
+	}
+	return l.splice(l.offsetOf(i), l.offsetOf(i+count), count, nil)
+}
+
+// Remove deletes values equal to v and returns how many, in O(n) each, like
+// LREM: the first count of them, the last -count if count is negative, or all
+// if it is zero. It stops at a delete that fails as DeleteRange can.
+func (l *List[T]) Remove(v T, count int) (removed int, err error) {
+	v = bytestring.Detach(v)
+	c, text := l.Cursor(0), string(v)
+	next := func() bool { return c.Find(v, 1) }
+	if count < 0 {
+		c, count = l.Cursor(l.Len()), -count
+		next = func() bool {
+			for c.Prev() {
+				if c.Entry().Compare(text) == 0 {
+					return true
+				}
+			}
+			return false
+		}
+	}
+	for ; (count == 0 || removed != count) && next(); removed++ {
+		if err := c.Delete(); err != nil {
+			return removed, err
+		}
+	}
+	return removed, nil
+}
+
+func (l *List[T]) insertAt(at int, v T) error {
+	if len(v)-number.MaxIntLen > MaxSize-l.size() {
+		return ErrTooLarge
+	}
+	// v may be a view of this very list, so it is copied unless no entry moves.
+	room := len(v) + maxOverhead + widening
+	staysPut := at == l.end() && room <= l.roomBehind() || at == headerSize && room <= l.roomInFront()
+	if !staysPut {
+		v = bytestring.Detach(v)
+	}
+	e := encode(v)
+	return l.splice(at, at, 0, &e)
+}
+
+func (l *List[T]) replaceAt(at int, v T) error {
+	if len(v) > MaxSize {
+		return ErrTooLarge
+	}
+	b, e := l.bytes(), encode(v)
+	start, end := at+widthAt(b, at), after(b, at)
+	if e.size == end-start {
+		e.put(b[start:])
+		return nil
+	}
+	e.text = bytestring.Detach(e.text)
+	return l.splice(at, end, 1, &e)
+}
