@@ -2,10 +2,7 @@
 // which is safe for concurrent use.
 package pick
 
-import (
-	"iter"
-	"math/rand/v2"
-)
+import "math/rand/v2"
 
 // One returns a uniform index below n, which must be positive.
 func One(r *rand.Rand, n int) int {
@@ -15,25 +12,23 @@ func One(r *rand.Rand, n int) int {
 	return r.IntN(n)
 }
 
-// Shuffled yields the indexes below n in uniformly random order. Time and
-// memory follow the number taken, not n: it is a Fisher-Yates shuffle that
-// records only the places it has disturbed.
-func Shuffled(r *rand.Rand, n int) iter.Seq[int] {
-	return func(yield func(int) bool) {
-		moved := map[int]int{}
-		at := func(i int) int {
-			if v, ok := moved[i]; ok {
-				return v
-			}
-			return i
+// Shuffle passes the indexes below n to more, in uniformly random order, until
+// it returns false. Time and memory follow the number taken, not n: it is a
+// Fisher-Yates shuffle that records only the places it has disturbed.
+func Shuffle(r *rand.Rand, n int, more func(int) bool) {
+	moved := map[int]int{}
+	at := func(i int) int {
+		if v, ok := moved[i]; ok {
+			return v
 		}
-		for i := range n {
-			j := i + One(r, n-i)
-			if !yield(at(j)) {
-				return
-			}
-			moved[j] = at(i)
+		return i
+	}
+	for i := range n {
+		j := i + One(r, n-i)
+		if !more(at(j)) {
+			return
 		}
+		moved[j] = at(i)
 	}
 }
 
@@ -43,10 +38,9 @@ func Distinct(r *rand.Rand, n, count int) []int {
 		return nil
 	}
 	chosen := make([]int, 0, min(count, n))
-	for i := range Shuffled(r, n) {
-		if chosen = append(chosen, i); len(chosen) == count {
-			break
-		}
-	}
+	Shuffle(r, n, func(i int) bool {
+		chosen = append(chosen, i)
+		return len(chosen) < count
+	})
 	return chosen
 }

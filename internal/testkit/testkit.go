@@ -11,6 +11,7 @@ import (
 	"math/rand/v2"
 	"os"
 	"runtime"
+	"slices"
 	"strings"
 	"testing"
 
@@ -43,6 +44,27 @@ func Same[T any](t require.TestingT, want, got T) {
 	if !cmp.Equal(want, got, cmpopts.EquateEmpty()) {
 		require.Fail(t, "values differ (-want +got)", cmp.Diff(want, got, cmpopts.EquateEmpty()))
 	}
+}
+
+// SameSlice is Same for the hot loops of property tests, which go-cmp would slow.
+func SameSlice[T comparable](t require.TestingT, want, got []T) {
+	if !slices.Equal(want, got) {
+		Same(t, want, got)
+	}
+}
+
+// Without is the model of LREM.
+func Without(values []string, v string, count int) []string {
+	if count < 0 {
+		return Reversed(Without(Reversed(values), v, -count))
+	}
+	seen := 0
+	return slices.DeleteFunc(slices.Clone(values), func(other string) bool {
+		if other == v {
+			seen++
+		}
+		return other == v && (count == 0 || seen <= count)
+	})
 }
 
 // A Pair is one step of an iter.Seq2.

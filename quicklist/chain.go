@@ -1,0 +1,121 @@
+package quicklist
+
+import "github.com/redisds/redisds/internal/position"
+
+// link puts n between two neighbours, of which nil stands for an end.
+func (l *List[T]) link(n, prev, next *node[T]) {
+	l.connect(prev, n)
+	l.connect(n, next)
+	l.nodes++
+	l.len += n.len()
+	l.memory += n.memoryUsage()
+	l.changes++
+}
+
+// unlink takes n out of the list, and hands its bookmarks to heir.
+func (l *List[T]) unlink(n, heir *node[T]) {
+	l.connect(n.prev, n.next)
+	n.prev, n.next = nil, nil
+	l.nodes--
+	l.len -= n.len()
+	l.memory -= n.memoryUsage()
+	l.changes++
+	l.moveBookmarks(n, heir)
+}
+
+func (l *List[T]) connect(left, right *node[T]) {
+	if left != nil {
+		left.next = right
+	} else {
+		l.head = right
+	}
+	if right != nil {
+		right.prev = left
+	} else {
+		l.tail = left
+	}
+}
+
+// account runs change, which may do anything to the inside of n, and keeps the
+// list's totals right.
+func (l *List[T]) account(n *node[T], change func()) {
+	count, memory := n.len(), n.memoryUsage()
+	change()
+	l.len += n.len() - count
+	l.memory += n.memoryUsage() - memory
+	l.changes++
+}
+
+// edit is account for a change that needs n decompressed. Call settle after it.
+func (l *List[T]) edit(n *node[T], change func() error) {
+	l.account(n, func() {
+		n.decompress()
+		must(change())
+	})
+}
+
+// locate returns the node that holds index i, and the index within it.
+func (l *List[T]) locate(i int) (*node[T], int) {
+	i = position.Element(i, l.len)
+	if i < l.len/2 {
+		n := l.head
+		for ; i >= n.len(); n = n.next {
+			i -= n.len()
+		}
+		return n, i
+	}
+	n := l.tail
+	for i -= l.len - n.len(); i < 0; i += n.len() {
+		n = n.prev
+	}
+	return n, i
+}
+
+// settle puts a node to rest after an edit: it gives back its spare room,
+// unless it is at an end where pushes will use it, and compresses it if it lies
+// deep enough.
+func (l *List[T]) settle(n *node[T]) {
+	if n == nil || n.prev == nil || n.next == nil {
+		return
+	}
+	if l.isDeep(n) {
+		l.account(n, n.compress)
+	}
+	if n.blob == nil && n.entries.Cap()-n.size() > n.size()/4 {
+		l.account(n, n.entries.Shrink)
+	}
+}
+
+// isDeep reports whether n is one of the nodes to compress.
+func (l *List[T]) isDeep(n *node[T]) bool {
+	depth := l.options.CompressDepth
+	if depth == 0 || depth > l.nodes/2 {
+		return false
+	}
+	left, right := n, n
+	for range depth {
+		if left, right = left.prev, right.next; left == nil || right == nil {
+			return false
+		}
+	}
+	return true
+}
+
+// settleEnds restores the compress depth after nodes came or went.
+func (l *List[T]) settleEnds() {
+	if l.options.CompressDepth == 0 {
+		return
+	}
+	const mostAdded = 2 // by one operation, which pushes as many past the depth
+	left, right := l.head, l.tail
+	for i := 0; left != nil && i-mostAdded < l.options.CompressDepth; i++ {
+		for _, n := range [...]*node[T]{left, right} {
+			if i < l.options.CompressDepth {
+				l.account(n, n.decompress)
+			} else {
+				l.settle(n)
+			}
+		}
+		left, right = left.next, right.prev
+	}
+}

@@ -1,0 +1,71 @@
+package quicklist
+
+import (
+	"github.com/redisds/redisds/internal/bytestring"
+	"github.com/redisds/redisds/internal/position"
+)
+
+// DeleteRange removes count values from index i on, or as many as there are,
+// like quicklistDelRange. Whole nodes are dropped unread, so it takes
+// O(nodes + fill). It panics if i is out of range or count is negative.
+func (l *List[T]) DeleteRange(i, count int) {
+	i, count = position.Run(i, count, l.len)
+	if count == 0 {
+		return
+	}
+	for n, i := l.locate(i); count > 0; i = 0 {
+		next, taken := n.next, min(count, n.len()-i)
+		if taken == n.len() {
+			l.unlink(n, next)
+		} else {
+			l.edit(n, func() error { return n.entries.DeleteRange(i, taken) })
+			l.settle(n)
+		}
+		n, count = next, count-taken
+	}
+	l.settleEnds()
+}
+
+// Remove deletes values equal to v and returns how many, like LREM: the first
+// count of them, the last -count if count is negative, or all if it is zero.
+// It takes O(n), and O(fill) more for each one deleted.
+func (l *List[T]) Remove(v T, count int) int {
+	v = bytestring.Detach(v)
+	n, sign, before := l.head, +1, l.len
+	if count < 0 {
+		n, sign = l.tail, -1
+	}
+	for n != nil {
+		left := 0
+		if count != 0 {
+			if left = count - sign*(before-l.len); left == 0 {
+				break
+			}
+		}
+		following := n.next
+		if count < 0 {
+			following = n.prev
+		}
+		if n.index(v) >= 0 {
+			l.removeFrom(n, v, left)
+		}
+		n = following
+	}
+	l.settleEnds()
+	return before - l.len
+}
+
+// removeFrom is Remove for one node, which has v at least once.
+func (l *List[T]) removeFrom(n *node[T], v T, count int) {
+	if n.len() > 1 {
+		l.edit(n, func() error {
+			_, err := n.entries.Remove(v, count)
+			return err
+		})
+		if n.len() > 0 {
+			l.settle(n)
+			return
+		}
+	}
+	l.unlink(n, n.next)
+}
