@@ -1,0 +1,187 @@
+package dict
+
+import (
+	"hash/maphash"
+	"slices"
+	"sync/atomic"
+
+	"github.com/redisds/redisds/internal/footprint"
+	"github.com/redisds/redisds/internal/pages"
+)
+
+// A Dict maps keys to values. The zero value is empty and ready to use. A Dict
+// must not be copied after first use; call Clone.
+type Dict[K comparable, V any] struct {
+	contents[K, V]
+	seed    maphash.Seed
+	options Options[K]
+	policy  ResizePolicy
+
+	changes uint         // inserts and deletes, so that Update notices its callback's
+	loops   atomic.Int32 // loops under way; atomic because readers start them too
+}
+
+// contents is what Clear discards.
+type contents[K comparable, V any] struct {
+	entries     pages.Array[entry[K, V]]
+	old, next   table // next has buckets only during a rehash
+	rehashIndex int   // the buckets of old below it have moved
+	holes       link  // chained through their hash fields
+	mayShrink   bool  // something was deleted since the last growth
+}
+
+type entry[K comparable, V any] struct {
+	value V // first, so that an empty V takes no room
+	key   K
+	hash  uint32
+	next  link
+}
+
+// Len returns the number of entries in O(1), like dictSize.
+func (d *Dict[K, V]) Len() int { return d.old.used + d.next.used }
+
+// Get returns the value for key in O(1), like dictFind. It takes a rehash step,
+// and so may write to d.
+func (d *Dict[K, V]) Get(key K) (V, bool) {
+	if d.Rehashing() {
+		d.step()
+	}
+	return d.Peek(key)
+}
+
+// Peek is Get without the rehash step. It writes nothing.
+func (d *Dict[K, V]) Peek(key K) (value V, ok bool) {
+	if d.Len() == 0 {
+		return value, false
+	}
+	if _, e := d.find(d.hash(key), key); e != nil {
+		return e.value, true
+	}
+	return value, false
+}
+
+// PeekFunc is Peek for a caller who has a stand-in for the key, such as the
+// bytes of a string. It returns the entry whose key satisfies match, which is
+// asked only about keys for which [Options.Hash] returns hash. It panics if d
+// has no such option.
+func (d *Dict[K, V]) PeekFunc(hash uint64, match func(K) bool) (key K, value V, ok bool) {
+	if d.options.Hash == nil {
+		panic("dict: PeekFunc needs Options.Hash")
+	}
+	for t := &d.old; t != nil; t = d.after(t) {
+		for l := t.candidates(uint32(hash)); l != none; {
+			e := d.at(l)
+			if e.hash == uint32(hash) && match(e.key) {
+				return e.key, e.value, true
+			}
+			l = e.next
+		}
+	}
+	return key, value, false
+}
+
+// Contains reports whether key is present, in O(1). It writes nothing.
+func (d *Dict[K, V]) Contains(key K) bool {
+	_, ok := d.Peek(key)
+	return ok
+}
+
+// Set stores value under key in O(1), like dictReplace, and returns the value
+// that it replaced, if any.
+func (d *Dict[K, V]) Set(key K, value V) (old V, replaced bool) {
+	hash := d.prepare(key)
+	if _, e := d.find(hash, key); e != nil {
+		old, e.value = e.value, value
+		return old, true
+	}
+	d.insert(hash, key, value)
+	return old, false
+}
+
+// Delete removes key in O(1), like dictDelete, and returns its value, if any.
+func (d *Dict[K, V]) Delete(key K) (value V, ok bool) {
+	if d.Len() == 0 {
+		return value, false
+	}
+	l, e := d.find(d.prepare(key), key)
+	if e == nil {
+		return value, false
+	}
+	value = e.value
+	d.remove(l)
+	return value, true
+}
+
+// Update reads and writes key with one lookup, like dictAddRaw. It passes the
+// present value, if any, to change, and then stores the result, or leaves key
+// absent if keep is false. The callback may use d.
+func (d *Dict[K, V]) Update(key K, change func(old V, found bool) (value V, keep bool)) {
+	hash := d.prepare(key)
+	l, e := d.find(hash, key)
+	var old V
+	if e != nil {
+		old = e.value
+	}
+	changes := d.changes
+	value, keep := change(old, e != nil)
+	if d.changes != changes {
+		l, e = d.find(hash, key)
+	}
+	switch {
+	case e != nil && keep:
+		e.value = value
+	case e != nil:
+		d.remove(l)
+	case keep:
+		d.insert(hash, key, value)
+	}
+}
+
+// Clear removes all entries and frees the tables in O(1), like dictEmpty.
+func (d *Dict[K, V]) Clear() {
+	d.contents = contents[K, V]{}
+	d.changes++
+}
+
+// Clone returns a copy of d in O(n), with the same hash, options and rehash
+// progress. Keys and values are copied by assignment.
+func (d *Dict[K, V]) Clone() *Dict[K, V] {
+	c := &Dict[K, V]{contents: d.contents, seed: d.seed, options: d.options, policy: d.policy}
+	c.entries = d.entries.Clone()
+	for _, t := range c.tables() {
+		t.pages = slices.Clone(t.pages)
+		for i, p := range t.pages {
+			t.pages[i] = page{slices.Clone(p.heads), slices.Clone(p.filters)}
+		}
+	}
+	c.closeHoles()
+	return c
+}
+
+// MemoryUsage estimates in O(1) the bytes of heap that d occupies, without
+// whatever its keys and values point to.
+func (d *Dict[K, V]) MemoryUsage() int {
+	total := footprint.Of[Dict[K, V]]() + d.entries.MemoryUsage()
+	for _, t := range d.tables() {
+		total += t.allocated*bytesPerBucket + len(t.pages)*footprint.Size[page]()
+	}
+	return total
+}
+
+// prepare does what comes before every write, and returns the hash of key.
+func (d *Dict[K, V]) prepare(key K) uint32 {
+	if d.seed == (maphash.Seed{}) {
+		d.seed = maphash.MakeSeed()
+	}
+	if d.Rehashing() {
+		d.step()
+	}
+	return d.hash(key)
+}
+
+func (d *Dict[K, V]) hash(key K) uint32 {
+	if d.options.Hash != nil {
+		return uint32(d.options.Hash(key))
+	}
+	return uint32(maphash.Comparable(d.seed, key))
+}

@@ -1,0 +1,46 @@
+// Package dict implements Redis's hash table: chained buckets, resized a
+// little at a time so that no single operation is slow.
+//
+// A bucket is the chain of entries whose hashes end in the same bits. A table
+// is a power-of-two number of buckets, and its load is entries ÷ buckets. When
+// the load is wrong a second table is made, and the dict rehashes: each Get,
+// Set and Delete first moves one bucket across.
+//
+//	old table                    new table
+//	0  (moved)                   0 -> d
+//	1  (moved)                   1
+//	2 -> a -> b  <- rehash index ...
+//	3 -> c                       7 -> e
+//
+// Meanwhile lookups try both tables, and new keys go to the new one, so the
+// old one only empties. When it has, the new table takes its place.
+//
+// # When it resizes
+//
+// The first table has 4 buckets. An insert at load 1 grows it to the first
+// power of two above the number of entries. A delete that leaves it under 10 %
+// full shrinks it to the least power of two that holds them. A step moves one
+// bucket, and gives up after 10 empty ones. A [ResizePolicy] can put resizing
+// off, and [Dict.Rehash] can hurry it along when there is time to spare.
+//
+// # Costs
+//
+// Get, Set and Delete take expected O(1), and that is not amortized: tables
+// and entries are allocated and freed in pages, as they are reached. Starting
+// a resize allocates only a directory, of 48 bytes for each 4,096 buckets. A
+// dict holds at most 2^31-1 entries, and panics past that.
+//
+// Use it in place of the built-in map when you need [Dict.Scan], a random
+// entry, a custom hash, or memory back after deletes.
+//
+// # Concurrency
+//
+// A Dict takes no locks. [Dict.Get] takes a rehash step, so it counts as a
+// write. Readers that share a lock use [Dict.Peek].
+//
+// # Departures from Redis
+//
+// Entries lie side by side in an array, and chains link them by index. So a
+// random entry is exactly fair, where Redis's is only nearly so. Each bucket
+// also has a small filter, which answers most misses without reading the chain.
+package dict
