@@ -1,0 +1,42 @@
+// Package skiplist implements the skip list behind Redis's sorted sets: members
+// in order of score, and then of member, with the rank of each in O(log n).
+//
+// Level 0 is a sorted, doubly linked list of all the elements. Each element
+// also joins the next level up with probability 1/4, and so on to at most 32,
+// which makes every level an express lane over the one below:
+//
+//	level 2   head -----------3----------> c -----------3----------> end
+//	level 1   head --1-> a -------2------> c ------2-----> e ---1--> end
+//	level 0   head --1-> a --1-> b ---1--> c -1-> d --1--> e ---1--> end
+//
+// An element's place on one level is a cell, and its cells are its tower. A
+// search starts at the top, goes right while the next cell is before its target,
+// and otherwise goes down. The number on each link is its span, the elements
+// that it passes; the spans along a search add up to the rank. [List.Path]
+// shows this happening.
+//
+// Chance alone keeps the list balanced. Inserting, deleting, ranking and
+// finding the nth take expected O(log n), and a range takes O(log n) plus its
+// length. Towers average 1⅓ cells.
+//
+// # Handles and windows
+//
+// [List.Insert] and [List.Find] return a [Handle], which names an element. A
+// skip list cannot find a member without its score: package zset adds a dict
+// of handles for that, and is what most programs want.
+//
+// A range by rank, score or member is first resolved to a [Window] of ranks,
+// which can then be counted, reversed, paged, read or deleted.
+//
+// # Limits
+//
+// A list holds at most 2^31-2 elements, and panics past that. The space of
+// deleted elements is reused, and given back when the list is empty;
+// [List.Clone] makes a compact copy.
+//
+// # Departures from Redis
+//
+// Every cell also links backward, and up to its cover: the nearest cell of the
+// next level at or before it. So deleting or ranking by handle climbs from the
+// element and compares nothing, and a new score is searched for from the old one.
+package skiplist

@@ -1,0 +1,118 @@
+package skiplist
+
+import (
+	"iter"
+
+	"github.com/redisds/redisds/internal/position"
+)
+
+// ByRank returns the ranks from first to last inclusive, in O(1). As in ZRANGE,
+// -1 is the last, and a range that reaches outside l is cut to fit.
+func (l *List[M, S]) ByRank(first, last int) Window {
+	start, end := position.Clamp(first, last, l.len)
+	return Window{Start: start, End: end}
+}
+
+// ByScore returns the ranks of the scores between low and high, in O(log n). A
+// bound of NaN matches nothing.
+func (l *List[M, S]) ByScore(low, high Bound[S]) Window {
+	if isNaN(low.value) || isNaN(high.value) {
+		return Window{}
+	}
+	return between(low, high, l.len, func(score S, orEqual bool) int {
+		return l.countWhile(func(c *cell[S]) bool { return c.score < score || orEqual && c.score == score }, nil)
+	})
+}
+
+// ByMember returns the ranks of the members between low and high, in O(log n).
+// As with ZRANGEBYLEX, that makes sense only if all scores are equal.
+func (l *List[M, S]) ByMember(low, high Bound[M]) Window {
+	return between(low, high, l.len, func(member M, orEqual bool) int {
+		return l.countWhile(func(c *cell[S]) bool {
+			order := l.compare(l.member(c.element), member)
+			return order < 0 || orEqual && order == 0
+		}, nil)
+	})
+}
+
+// between resolves two bounds, given a way to count the elements below a value.
+func between[T any](low, high Bound[T], n int, below func(v T, orEqual bool) int) Window {
+	w := Window{End: n}
+	if low.bounded {
+		w.Start = below(low.value, !low.inclusive)
+	}
+	if high.bounded {
+		w.End = below(high.value, high.inclusive)
+	}
+	return w.Within(n)
+}
+
+// All yields every member and its score in order, under the rules of Range.
+func (l *List[M, S]) All() iter.Seq2[M, S] {
+	return func(yield func(M, S) bool) { l.walk(Window{End: l.len}, yield) }
+}
+
+// Backward is like All, from the last element to the first.
+func (l *List[M, S]) Backward() iter.Seq2[M, S] {
+	return func(yield func(M, S) bool) { l.walk(Window{End: l.len, Backward: true}, yield) }
+}
+
+// Range yields the members and scores in w, in O(log n) plus their number. The
+// loop may change l. It then goes on from where the last score and member
+// yielded would now sort, and still yields no more than w held at the start.
+func (l *List[M, S]) Range(w Window) iter.Seq2[M, S] {
+	return func(yield func(M, S) bool) { l.walk(w.Within(l.len), yield) }
+}
+
+func (l *List[M, S]) walk(w Window, yield func(M, S) bool) {
+	if w.Len() == 0 {
+		return
+	}
+	first := w.Start
+	if w.Backward {
+		first = w.End - 1
+	}
+	for element, left := l.nth(first), w.Len(); element != head; {
+		c, changes := l.levels[0].at(element), l.changes
+		k := key[M, S]{l.member(element), c.score}
+		if left--; !yield(k.member, k.score) || left == 0 || l.len == 0 {
+			return
+		}
+		switch {
+		case l.changes != changes:
+			element = l.beside(k, w.Backward)
+		case w.Backward:
+			element = c.prev
+		default:
+			element = c.next
+		}
+	}
+}
+
+// beside returns the nearest element before or after k, or head.
+func (l *List[M, S]) beside(k key[M, S], before bool) ref {
+	element := l.search(&k)
+	if before {
+		return element
+	}
+	if element = l.levels[0].at(element).next; l.holds(element, &k) {
+		return l.levels[0].at(element).next
+	}
+	return element
+}
+
+// DeleteRange removes the elements in w and returns how many, in O(log n) each,
+// like zslDeleteRangeByRank and its kin.
+func (l *List[M, S]) DeleteRange(w Window) int {
+	w = w.Within(l.len)
+	if w.Len() == 0 {
+		return 0
+	}
+	element := l.nth(w.Start)
+	for range w.Len() {
+		next := l.levels[0].at(element).next
+		l.remove(element)
+		element = next
+	}
+	return w.Len()
+}

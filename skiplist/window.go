@@ -1,0 +1,66 @@
+package skiplist
+
+// A Bound is one end of a range of scores or members. The zero Bound is
+// unbounded.
+type Bound[T any] struct {
+	value              T
+	inclusive, bounded bool
+}
+
+// Inclusive returns a closed end: v is in the range.
+func Inclusive[T any](v T) Bound[T] { return Bound[T]{v, true, true} }
+
+// Exclusive returns an open end: v is just outside the range.
+func Exclusive[T any](v T) Bound[T] { return Bound[T]{v, false, true} }
+
+// Unbounded returns an end that leaves nothing out.
+func Unbounded[T any]() Bound[T] { return Bound[T]{} }
+
+// Get takes b apart.
+func (b Bound[T]) Get() (value T, inclusive, bounded bool) { return b.value, b.inclusive, b.bounded }
+
+// A Window is the ranks from Start up to but not including End, and the
+// direction to read them in. It is only numbers, and does not follow the
+// elements when the list changes. Ranks that a list lacks are ignored.
+type Window struct {
+	Start, End int
+	Backward   bool
+}
+
+// Len returns the number of ranks in w, like ZCOUNT and ZLEXCOUNT.
+func (w Window) Len() int {
+	if start := max(w.Start, 0); start < w.End {
+		return w.End - start
+	}
+	return 0
+}
+
+// Reverse returns the same ranks in the opposite direction.
+func (w Window) Reverse() Window {
+	w.Backward = !w.Backward
+	return w
+}
+
+// Limit skips offset ranks in the direction of w and keeps the next count, in
+// O(1), like LIMIT. As there, a negative count keeps all the rest, and a
+// negative offset nothing.
+func (w Window) Limit(offset, count int) Window {
+	if offset < 0 || offset >= w.Len() {
+		return Window{Backward: w.Backward}
+	}
+	if rest := w.Len() - offset; count < 0 || count > rest {
+		count = rest
+	}
+	if w.Backward {
+		return Window{w.End - offset - count, w.End - offset, true}
+	}
+	start := max(w.Start, 0) + offset
+	return Window{start, start + count, false}
+}
+
+// Within returns the part of w that lies in a list of n elements.
+func (w Window) Within(n int) Window {
+	w.End = max(min(w.End, n), 0)
+	w.Start = min(max(w.Start, 0), w.End)
+	return w
+}
