@@ -1,0 +1,80 @@
+package zset
+
+import "github.com/redisds/redisds/internal/score"
+
+// A Condition restricts a change, as the flags of ZADD do. XX can be combined
+// with GT or LT; any other combination is [ErrOptions].
+type Condition uint8
+
+// The conditions. GT and LT do not keep a new member from being added.
+const (
+	NX Condition = score.NX // only add a new member
+	XX Condition = score.XX // only update a present member
+	GT Condition = score.GT // update only to a greater score
+	LT Condition = score.LT // update only to a lesser score
+)
+
+// An Outcome is what a conditional change came to.
+type Outcome uint8
+
+// The outcomes. ZADD counts Added, and with CH also Updated.
+const (
+	Skipped   Outcome = score.Skipped   // the condition did not hold, or there was an error
+	Unchanged Outcome = score.Unchanged // the member already had that score
+	Updated   Outcome = score.Updated
+	Added     Outcome = score.Added
+)
+
+// String returns the name of o in lower case.
+func (o Outcome) String() string {
+	if o > Added {
+		return "unknown"
+	}
+	return [...]string{"skipped", "unchanged", "updated", "added"}[o]
+}
+
+// Add sets the score of member and reports whether it is new, in O(log n), like
+// ZADD. It fails with [ErrNaN].
+func (z *Set[M, S]) Add(member M, score S) (added bool, err error) {
+	outcome, err := z.AddIf(member, score, 0)
+	return outcome == Added, err
+}
+
+// AddIf is Add under a condition.
+func (z *Set[M, S]) AddIf(member M, s S, cond Condition) (Outcome, error) {
+	_, outcome, err := z.change(member, score.Change[S]{Value: s, Condition: uint8(cond)})
+	return outcome, err
+}
+
+// IncrBy adds delta to the score of member, which starts from 0, and returns
+// the sum, in O(log n), like ZINCRBY. It fails with [ErrNaN] or [ErrOverflow].
+func (z *Set[M, S]) IncrBy(member M, delta S) (S, error) {
+	sum, _, err := z.IncrByIf(member, delta, 0)
+	return sum, err
+}
+
+// IncrByIf is IncrBy under a condition, like ZADD with INCR. It returns the
+// score that the member has afterward, or 0 if it is absent.
+func (z *Set[M, S]) IncrByIf(member M, delta S, cond Condition) (S, Outcome, error) {
+	return z.change(member, score.Change[S]{Value: delta, Increment: true, Condition: uint8(cond)})
+}
+
+func (z *Set[M, S]) change(member M, c score.Change[S]) (S, Outcome, error) {
+	var old S
+	h, found := z.find(member)
+	if found {
+		member, old = z.element(h) // the set's own copy, so that it does not keep the caller's
+	}
+	s, outcome, err := c.Apply(old, found)
+	switch Outcome(outcome) {
+	case Added:
+		err = z.insert(member, s)
+	case Updated:
+		err = z.update(h, member, s)
+	case Skipped, Unchanged:
+	}
+	if err != nil {
+		return old, Skipped, err
+	}
+	return s, Outcome(outcome), nil
+}

@@ -1,0 +1,103 @@
+package zset
+
+import "math"
+
+// A Standing is one row of a [Leaderboard].
+type Standing[M comparable, S Score] struct {
+	Place  int // from 1
+	Member M
+	Score  S
+}
+
+// Len returns the number of members, in O(1).
+func (b *Leaderboard[M, S]) Len() int {
+	b.mu.RLock()
+	defer b.mu.RUnlock()
+	if b.set == nil {
+		return 0
+	}
+	return b.set.Len()
+}
+
+// Get returns the standing of member, if it is on the board.
+func (b *Leaderboard[M, S]) Get(member M) (Standing[M, S], bool) {
+	b.mu.RLock()
+	defer b.mu.RUnlock()
+	row, s, found := b.rowOf(member)
+	if !found {
+		return Standing[M, S]{}, false
+	}
+	return Standing[M, S]{b.place(row, s), member, s}, true
+}
+
+// Top returns the best n standings, or as many as there are.
+func (b *Leaderboard[M, S]) Top(n int) []Standing[M, S] { return b.Page(0, n) }
+
+// Page skips offset standings and returns the next count, or as many as there
+// are. A negative offset or count gives none.
+func (b *Leaderboard[M, S]) Page(offset, count int) []Standing[M, S] {
+	b.mu.RLock()
+	defer b.mu.RUnlock()
+	return b.rows(offset, count)
+}
+
+// Around returns the standing of member with up to n neighbours on each side,
+// and whether member is on the board.
+func (b *Leaderboard[M, S]) Around(member M, n int) ([]Standing[M, S], bool) {
+	b.mu.RLock()
+	defer b.mu.RUnlock()
+	row, _, found := b.rowOf(member)
+	if !found {
+		return nil, false
+	}
+	above, below := min(max(n, 0), row), min(max(n, 0), b.set.Len())
+	return b.rows(row-above, above+1+below), true
+}
+
+// Standings returns the whole board at one instant, in O(n). To save a board,
+// encode them as you like; [Leaderboard.Restore] takes them back.
+func (b *Leaderboard[M, S]) Standings() []Standing[M, S] { return b.Top(math.MaxInt) }
+
+// rowOf returns how many members are listed before member, and its score.
+func (b *Leaderboard[M, S]) rowOf(member M) (row int, s S, found bool) {
+	if b.set == nil {
+		return 0, 0, false
+	}
+	h, found := b.set.find(entrant[M]{member: member})
+	if !found {
+		return 0, 0, false
+	}
+	if row = b.set.list.Rank(h); !b.options.LowestFirst {
+		row = b.set.Len() - 1 - row
+	}
+	return row, b.set.list.Score(h), true
+}
+
+// place returns the place of the member in the given row, whose score is s.
+func (b *Leaderboard[M, S]) place(row int, s S) int {
+	switch {
+	case !b.options.ShareTies:
+		return 1 + row
+	case b.options.LowestFirst:
+		return 1 + b.set.ByScore(Unbounded[S](), Exclusive(s)).Len()
+	}
+	return 1 + b.set.ByScore(Exclusive(s), Unbounded[S]()).Len()
+}
+
+func (b *Leaderboard[M, S]) rows(offset, count int) []Standing[M, S] {
+	if b.set == nil {
+		return []Standing[M, S]{}
+	}
+	w := Window{End: b.set.Len(), Backward: !b.options.LowestFirst}.Limit(offset, max(count, 0))
+	rows := make([]Standing[M, S], 0, w.Len())
+	for e, s := range b.set.Range(w) {
+		place := offset + len(rows) + 1
+		if len(rows) == 0 {
+			place = b.place(offset, s)
+		} else if above := rows[len(rows)-1]; b.options.ShareTies && above.Score == s {
+			place = above.Place
+		}
+		rows = append(rows, Standing[M, S]{place, e.member, s})
+	}
+	return rows
+}
