@@ -1,7 +1,10 @@
 // Package footprint estimates how much heap an allocation occupies.
 package footprint
 
-import "reflect"
+import (
+	"reflect"
+	"strings"
+)
 
 const (
 	tinyBlock = 16       // the allocator packs smaller pointer-free objects into blocks of this size
@@ -16,7 +19,7 @@ func Bytes(n int) int {
 	case n == 0:
 		return 0
 	case n < tinyBlock:
-		return tinyBlock / (tinyBlock / n)
+		return tinyBlock
 	case n <= 32:
 		return roundUp(n, 8)
 	case n <= evenSteps:
@@ -25,6 +28,18 @@ func Bytes(n int) int {
 		return n + n/16
 	}
 	return roundUp(n, page)
+}
+
+// Clone returns a copy of s that occupies what Bytes says. A short one gets a
+// block to itself, or it would keep an unknown amount of garbage alive.
+func Clone(s string) string {
+	if s == "" {
+		return ""
+	}
+	var b strings.Builder
+	b.Grow(max(len(s), tinyBlock))
+	b.WriteString(s)
+	return b.String()
 }
 
 // Of estimates the heap behind new(T).

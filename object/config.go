@@ -1,0 +1,97 @@
+package object
+
+import (
+	"cmp"
+	"fmt"
+
+	"github.com/redisds/redisds/internal/murmur"
+	"github.com/redisds/redisds/quicklist"
+	"github.com/redisds/redisds/ziplist"
+)
+
+// A Config holds the limits of the compact encodings, under Redis's names. A nil
+// Config, or a field left at zero, gives Redis's default. For the limit that
+// Redis writes as 0, use -1.
+//
+// Objects keep the pointer, so many can share a Config. A changed limit applies
+// from an object's next write; a list reads its other settings when it is made.
+// Do not change a Config while another goroutine uses its objects.
+type Config struct {
+	HashMaxZiplistEntries int // default 512
+	HashMaxZiplistValue   int // default 64 bytes
+	SetMaxIntsetEntries   int // default 512
+	ZSetMaxZiplistEntries int // default 128
+	ZSetMaxZiplistValue   int // default 64 bytes
+
+	ListMaxZiplistSize int // the Fill of [quicklist.Options]; default -2
+	ListCompressDepth  int // its CompressDepth; default none
+
+	// LegacyLists stores lists as Redis did before 3.2: as one ziplist within
+	// the next two limits, and as a linked list past them.
+	LegacyLists           bool
+	ListMaxZiplistEntries int // default 512
+	ListMaxZiplistValue   int // default 64 bytes
+
+	// Seed, unless it is 0, replaces the randomness of hash tables and
+	// skiplists, so that Dump and Scan give the same on every run. It is for
+	// study and tests: it lets a stranger choose keys that collide.
+	Seed uint64
+}
+
+// limits bound a ziplist encoding.
+type limits struct{ entries, value int }
+
+// allow reports whether z may come to hold that many elements by taking values.
+func (l limits) allow(z *ziplist.List[string], elements int, values ...string) bool {
+	room := ziplist.MaxSize/2 - z.Size() // so that no edit can reach the ziplist's own limit
+	for _, v := range values {
+		if room -= len(v); len(v) > l.value || room < 0 {
+			return false
+		}
+	}
+	return elements <= l.entries
+}
+
+func limit(setting, standard int) int { return max(cmp.Or(setting, standard), 0) }
+
+func (c *Config) orZero() *Config {
+	if c == nil {
+		return &Config{}
+	}
+	return c
+}
+
+func (c *Config) hashLimits() limits {
+	return limits{limit(c.orZero().HashMaxZiplistEntries, 512), limit(c.orZero().HashMaxZiplistValue, 64)}
+}
+
+func (c *Config) zsetLimits() limits {
+	return limits{limit(c.orZero().ZSetMaxZiplistEntries, 128), limit(c.orZero().ZSetMaxZiplistValue, 64)}
+}
+
+func (c *Config) listLimits() limits {
+	return limits{limit(c.orZero().ListMaxZiplistEntries, 512), limit(c.orZero().ListMaxZiplistValue, 64)}
+}
+
+func (c *Config) intsetLimit() int { return limit(c.orZero().SetMaxIntsetEntries, 512) }
+
+func (c *Config) newSequence() (sequence, error) {
+	c = c.orZero()
+	q, err := quicklist.New[string](quicklist.Options{Fill: c.ListMaxZiplistSize, CompressDepth: c.ListCompressDepth})
+	switch {
+	case err != nil:
+		return nil, fmt.Errorf("%w: %w", ErrOptions, err)
+	case c.LegacyLists:
+		return new(zipSequence), nil
+	}
+	return quickSequence{q}, nil
+}
+
+// hash returns the hash that Seed asks for, or nil for a random one.
+func (c *Config) hash() func(string) uint64 {
+	seed := c.orZero().Seed
+	if seed == 0 {
+		return nil
+	}
+	return func(s string) uint64 { return murmur.Sum64(s, seed) }
+}

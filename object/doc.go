@@ -1,0 +1,28 @@
+// Package object implements Redis's five types of value. Each has typed methods
+// for what Redis's commands do, and chooses the structure that holds it.
+//
+// A compact structure is small but searched from end to end; a large one is
+// fast at any size but costs tens of bytes an element. Most values are small,
+// so each starts compact and is promoted when it passes a limit:
+//
+//	type     starts as   becomes      when it has
+//	Hash     ziplist     hashtable    over 512 fields, or a field or value over 64 bytes
+//	Set      intset      hashtable    over 512 members, or one that is not an integer
+//	ZSet     ziplist     skiplist     over 128 members, or one over 64 bytes
+//	List     quicklist
+//	List     ziplist     linkedlist   over 512 values, or one over 64 bytes (with LegacyLists)
+//
+// Promotion takes O(n), once. Removing elements never undoes it, so a value that
+// hovers at a limit does not convert back and forth. The limits come from a
+// [Config]. The encoding changes the costs but never the answers.
+//
+// A [String] is an int if it is a canonical int64, an embstr up to 44 bytes,
+// and otherwise raw. Editing one in place makes it raw.
+//
+// The zero value of each type is ready to use, and behaves as a missing key
+// does in Redis. Objects copy the strings that they keep. They take no locks;
+// their reading methods write nothing, so readers can share one. An object must
+// not be copied after first use; call Clone.
+//
+// Where a method gives two costs, the first is for the compact encoding.
+package object

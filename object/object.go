@@ -1,0 +1,113 @@
+package object
+
+import (
+	"errors"
+	"io"
+
+	"github.com/redisds/redisds/zset"
+)
+
+// An Object is a *String, *List, *Hash, *Set or *ZSet.
+type Object interface {
+	// Type returns what TYPE would.
+	Type() Type
+	// Encoding returns what OBJECT ENCODING would in Redis 6.2.
+	Encoding() Encoding
+	// Len returns the bytes of a string or the elements of a collection, in O(1).
+	Len() int
+	// MemoryUsage estimates the bytes of heap that the object occupies, in O(1).
+	MemoryUsage() int
+	// CloneObject is Clone for a caller who does not know the type.
+	CloneObject() Object
+	// Dump writes a picture of the structure inside. Its format may change.
+	Dump(w io.Writer) error
+	// Validate checks the invariants in O(n). It fails only after misuse, such
+	// as a data race.
+	Validate() error
+
+	sealed()
+}
+
+// A Type is the name of a kind of value.
+type Type string
+
+// The types.
+const (
+	TypeString Type = "string"
+	TypeList   Type = "list"
+	TypeHash   Type = "hash"
+	TypeSet    Type = "set"
+	TypeZSet   Type = "zset"
+)
+
+// An Encoding is the name of the structure that holds a value.
+type Encoding string
+
+// The encodings.
+const (
+	EncodingInt        Encoding = "int"
+	EncodingEmbstr     Encoding = "embstr"
+	EncodingRaw        Encoding = "raw"
+	EncodingZiplist    Encoding = "ziplist"
+	EncodingLinkedList Encoding = "linkedlist"
+	EncodingQuicklist  Encoding = "quicklist"
+	EncodingIntset     Encoding = "intset"
+	EncodingHashtable  Encoding = "hashtable"
+	EncodingSkiplist   Encoding = "skiplist"
+)
+
+// An error leaves the object as it was.
+var (
+	// ErrNotInteger means that a value to increment is not a canonical int64.
+	ErrNotInteger = errors.New("object: value is not an integer")
+	// ErrNotFloat means that a value to increment is not a number.
+	ErrNotFloat = errors.New("object: value is not a float")
+	// ErrNotFinite means that an increment would give NaN or an infinity.
+	ErrNotFinite = errors.New("object: result is not finite")
+	// ErrOutOfRange means that an index or an offset names no place.
+	ErrOutOfRange = errors.New("object: index out of range")
+	// ErrTooLarge means that a string would pass [MaxStringLen].
+	ErrTooLarge = errors.New("object: string larger than 512 MiB")
+	// ErrOverflow means that an increment would not fit an int64.
+	ErrOverflow = zset.ErrOverflow
+	// ErrNaN means that a score is not a number.
+	ErrNaN = zset.ErrNaN
+	// ErrOptions means that a Config, conditions or options are out of range.
+	ErrOptions = zset.ErrOptions
+)
+
+func (*String) sealed() {}
+func (*List) sealed()   {}
+func (*Hash) sealed()   {}
+func (*Set) sealed()    {}
+func (*ZSet) sealed()   {}
+
+// Type returns [TypeString].
+func (*String) Type() Type { return TypeString }
+
+// Type returns [TypeList].
+func (*List) Type() Type { return TypeList }
+
+// Type returns [TypeHash].
+func (*Hash) Type() Type { return TypeHash }
+
+// Type returns [TypeSet].
+func (*Set) Type() Type { return TypeSet }
+
+// Type returns [TypeZSet].
+func (*ZSet) Type() Type { return TypeZSet }
+
+// CloneObject implements [Object].
+func (s *String) CloneObject() Object { return s.Clone() }
+
+// CloneObject implements [Object].
+func (l *List) CloneObject() Object { return l.Clone() }
+
+// CloneObject implements [Object].
+func (h *Hash) CloneObject() Object { return h.Clone() }
+
+// CloneObject implements [Object].
+func (s *Set) CloneObject() Object { return s.Clone() }
+
+// CloneObject implements [Object].
+func (z *ZSet) CloneObject() Object { return z.Clone() }

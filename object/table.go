@@ -1,0 +1,48 @@
+package object
+
+import (
+	"errors"
+
+	"github.com/redisds/redisds/dict"
+	"github.com/redisds/redisds/internal/footprint"
+)
+
+// A table is the large form of a hash or a set: a dict, and the heap behind its
+// strings, counted as they come and go.
+type table[V any] struct {
+	*dict.Dict[string, V]
+	text textUsage
+}
+
+func newTable[V any](config *Config, size int) *table[V] {
+	d, err := dict.New[string, V](dict.Options[string]{Hash: config.hash()})
+	must(err)
+	d.Grow(size)
+	return &table[V]{Dict: d}
+}
+
+func (t *table[V]) clone() *table[V] { return &table[V]{t.Clone(), t.text} }
+
+func (t *table[V]) memoryUsage() int { return footprint.Of[table[V]]() + t.MemoryUsage() + int(t.text) }
+
+// textUsage is the heap behind the strings that an object keeps.
+type textUsage int
+
+// keep counts s, and returns a copy to store: s itself might be a small part of
+// a large buffer, and keep all of that alive.
+func (u *textUsage) keep(s string) string {
+	u.add(s)
+	return footprint.Clone(s)
+}
+
+func (u *textUsage) add(s string) { *u += textUsage(footprint.Bytes(len(s))) }
+
+func (u *textUsage) drop(s string) { *u -= textUsage(footprint.Bytes(len(s))) }
+
+// check compares u with a recount.
+func (u *textUsage) check(recount textUsage) error {
+	if *u != recount {
+		return errors.New("object: the memory count has drifted")
+	}
+	return nil
+}

@@ -1,0 +1,71 @@
+package object
+
+import (
+	"iter"
+	"strings"
+
+	"github.com/redisds/redisds/internal/score"
+	"github.com/redisds/redisds/zset"
+)
+
+// A Source is an operand for combining sorted sets: a *ZSet, or a *Set, whose
+// members all score 1.
+type Source interface {
+	Object
+	scores() score.Source[string, float64]
+}
+
+func (z *ZSet) scores() score.Source[string, float64] { return z }
+
+func (s *Set) scores() score.Source[string, float64] { return unitScores{s} }
+
+type unitScores struct{ *Set }
+
+func (u unitScores) Score(member string) (float64, bool) { return 1, u.Contains(member) }
+
+func (u unitScores) All() iter.Seq2[string, float64] {
+	return func(yield func(string, float64) bool) {
+		u.Set.All()(func(member string) bool { return yield(member, 1) })
+	}
+}
+
+// StoreUnion replaces z by the members of any source, like ZUNIONSTORE. The
+// sources are read first, so z may be one of them, and the encoding is chosen
+// afresh. It fails with [ErrOptions], or [ErrNaN] for a weight.
+func (z *ZSet) StoreUnion(options zset.CombineOptions[float64], sources ...Source) error {
+	return z.store(score.Union(scoresOf(sources), options.Weights, uint8(options.Aggregate)))
+}
+
+// StoreIntersection is like StoreUnion for the members of every source, like
+// ZINTERSTORE.
+func (z *ZSet) StoreIntersection(options zset.CombineOptions[float64], sources ...Source) error {
+	return z.store(score.Intersection(scoresOf(sources), options.Weights, uint8(options.Aggregate)))
+}
+
+// StoreDifference is like StoreUnion for the members of the first source that no
+// other has, like ZDIFFSTORE.
+func (z *ZSet) StoreDifference(sources ...Source) {
+	must(z.store(score.Difference(scoresOf(sources)), nil))
+}
+
+func scoresOf(sources []Source) []score.Source[string, float64] {
+	scores := make([]score.Source[string, float64], len(sources))
+	for i, source := range sources {
+		scores[i] = source.scores()
+	}
+	return scores
+}
+
+func (z *ZSet) store(elements []element, err error) error {
+	if err != nil {
+		return err
+	}
+	sortElements(elements)
+	z.Clear()
+	for _, e := range elements {
+		z.insert(e.Member, e.Score)
+	}
+	return nil
+}
+
+func sortElements(elements []element) { score.Sort(elements, strings.Compare) }
