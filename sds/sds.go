@@ -4,6 +4,7 @@ import (
 	"bytes"
 	"fmt"
 	"math"
+	"slices"
 
 	"github.com/redisds/redisds/internal/footprint"
 )
@@ -66,7 +67,7 @@ func (s *String) Raw() []byte {
 	if s.buf == nil {
 		return New("").buf
 	}
-	return s.buf[:len(s.buf):len(s.buf)]
+	return slices.Clip(s.buf)
 }
 
 // Clone returns a copy of s with no spare room, like sdsdup.

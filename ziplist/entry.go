@@ -1,6 +1,7 @@
 package ziplist
 
 import (
+	"slices"
 	"strconv"
 
 	"github.com/redisds/redisds/internal/bytestring"
@@ -15,7 +16,7 @@ type Entry struct {
 }
 
 // EntryOf returns a view of text, as if it were a string entry of some list.
-func EntryOf(text []byte) Entry { return Entry{data: text[:len(text):len(text)]} }
+func EntryOf(text []byte) Entry { return Entry{data: slices.Clip(text)} }
 
 // entryAt returns the entry at offset at, and the offset of what follows it.
 func entryAt(b []byte, at int) (Entry, int) {

@@ -93,8 +93,14 @@ func TestAddIf(t *testing.T) {
 		cond   Condition
 		want   Outcome
 	}{
-		{"old", 9, NX, Skipped}, {"new", 9, NX, Added}, {"new", 9, XX, Skipped}, {"old", 5, XX, Unchanged},
-		{"old", 9, GT, Updated}, {"old", 5, GT, Skipped}, {"old", 9, LT, Skipped}, {"new", 9, LT, Added},
+		{"old", 9, NX, Skipped},
+		{"new", 9, NX, Added},
+		{"new", 9, XX, Skipped},
+		{"old", 5, XX, Unchanged},
+		{"old", 9, GT, Updated},
+		{"old", 5, GT, Skipped},
+		{"old", 9, LT, Skipped},
+		{"new", 9, LT, Added},
 	} {
 		outcome, err := setOf(t, map[string]int{"old": 5}).AddIf(c.member, c.score, c.cond)
 		require.NoError(t, err)

@@ -1,0 +1,13 @@
+// Package redisds has no code of its own. Its subpackages are Redis's data
+// structures, each usable alone:
+//
+//   - [github.com/redisds/redisds/sds]: a growable, binary-safe string
+//   - [github.com/redisds/redisds/linkedlist]: a doubly linked list
+//   - [github.com/redisds/redisds/intset]: a compact set of integers
+//   - [github.com/redisds/redisds/ziplist]: a sequence packed into one buffer
+//   - [github.com/redisds/redisds/quicklist]: a linked list of ziplists
+//   - [github.com/redisds/redisds/dict]: a hash table that resizes step by step
+//   - [github.com/redisds/redisds/skiplist]: an ordered list with ranks
+//   - [github.com/redisds/redisds/zset]: a sorted set, and a leaderboard
+//   - [github.com/redisds/redisds/object]: Redis's five types, on top of the rest
+package redisds

@@ -1,0 +1,67 @@
+package redisds_test
+
+import (
+	"go/build"
+	"io/fs"
+	"path/filepath"
+	"strings"
+	"testing"
+
+	"github.com/stretchr/testify/assert"
+	"github.com/stretchr/testify/require"
+)
+
+const module = "github.com/redisds/redisds/"
+
+// floors places the packages. Small helpers under internal lie below them all.
+var floors = map[string]int{
+	"sds": 0, "linkedlist": 0, "intset": 0, "ziplist": 0, "dict": 0, "skiplist": 0,
+	"quicklist": 1, "zset": 1,
+	"object": 2,
+}
+
+const basement = -1
+
+func floorOf(t *testing.T, dir string) int {
+	t.Helper()
+	if floor, ok := floors[dir]; ok {
+		return floor
+	}
+	require.True(t, strings.HasPrefix(dir, "internal/"), "%s is on no floor", dir)
+	return basement
+}
+
+func TestPackagesImportOnlyFromLowerFloors(t *testing.T) {
+	seen := 0
+	require.NoError(t, filepath.WalkDir(".", func(dir string, entry fs.DirEntry, err error) error {
+		if dir = filepath.ToSlash(dir); err != nil || !entry.IsDir() || dir == "." {
+			return err
+		}
+		if dir[0] == '.' || dir == "examples" || dir == "bench" || dir == "internal/testkit" {
+			return filepath.SkipDir
+		}
+		if sources, _ := filepath.Glob(dir + "/*.go"); len(sources) > 0 {
+			checkImports(t, dir)
+			seen++
+		}
+		return nil
+	}))
+	assert.Greater(t, seen, len(floors))
+}
+
+func checkImports(t *testing.T, dir string) {
+	t.Helper()
+	pkg, err := build.ImportDir(dir, 0)
+	require.NoError(t, err)
+	for _, path := range pkg.Imports {
+		ours, ok := strings.CutPrefix(path, module)
+		switch {
+		case ours == "internal/testkit":
+			assert.Fail(t, "only tests may import testkit", dir)
+		case ok:
+			assert.Less(t, floorOf(t, ours), max(floorOf(t, dir), 0), "%s imports %s", dir, ours)
+		case path != "golang.org/x/exp/constraints":
+			assert.NotContains(t, path, ".", "%s imports from another module", dir)
+		}
+	}
+}
