@@ -132,14 +132,13 @@ func TestMemoryComesBackAfterMassDeletion(t *testing.T) {
 			}
 		},
 	} {
-		full := 0
 		d, heap := testkit.HeapOf(func() *Dict[int, int] {
 			d := filled(t, nil, n)
-			full = d.MemoryUsage()
 			deleteMost(d)
 			return d
 		})
-		assert.Less(t, heap, full/10, name)
+		// The entries are gone at once; a shrink under way still holds some buckets.
+		assert.Less(t, heap, n/2*bytesPerBucket, name)
 		d.Rehash(math.MaxInt)
 		assert.Less(t, d.MemoryUsage(), 200*kept, name)
 		assert.NoError(t, d.Validate())

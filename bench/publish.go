@@ -1,0 +1,62 @@
+package main
+
+import (
+	"fmt"
+	"os"
+	"path/filepath"
+	"regexp"
+	"runtime"
+
+	"github.com/redisds/redisds/bench/contest"
+	"github.com/redisds/redisds/bench/report"
+)
+
+// headlines are the bars of the README's chart: losses as well as wins.
+var headlines = []report.Bar{
+	{Group: "zset", Job: "add, string", Peer: "bytedance", Label: "zset: add"},
+	{Group: "zset", Job: "random re-score, string", Peer: "bytedance", Label: "zset: random re-score"},
+	{Group: "zset", Job: "increment by ten places, string", Peer: "bytedance", Label: "zset: small increment"},
+	{Group: "zset", Job: "rank, string", Peer: "bytedance", Label: "zset: rank"},
+	{Group: "zset", Job: "memory, string", Peer: "bytedance", Label: "zset: memory"},
+	{Group: "zset", Job: "add, string", Peer: "tidwall", Label: "zset: add"},
+	{Group: "zset", Job: "increment by ten places, string", Peer: "tidwall", Label: "zset: small increment"},
+	{Group: "zset", Job: "read 10 from a rank, string", Peer: "tidwall", Label: "zset: read ten"},
+	{Group: "dict", Job: "fill from empty, string", Peer: "map", Label: "dict: fill"},
+	{Group: "dict", Job: "hit, string", Peer: "map", Label: "dict: hit"},
+	{Group: "dict", Job: "miss, string", Peer: "map", Label: "dict: miss"},
+	{Group: "quicklist", Job: "push back, then pop front", Peer: "container", Label: "quicklist: push + pop"},
+	{Group: "quicklist", Job: "memory, with the strings", Peer: "container", Label: "quicklist: memory"},
+	{Group: "quicklist", Job: "push back, then pop front", Peer: "gammazero", Label: "quicklist: push + pop"},
+	{Group: "quicklist", Job: "memory, with the strings", Peer: "gammazero", Label: "quicklist: memory"},
+	{Group: "hash", Job: "memory for each hash", Peer: "map", Label: "10-field hash: memory"},
+	{Group: "hash", Job: "Get", Peer: "map", Label: "10-field hash: get"},
+}
+
+// publish rewrites the tables of the groups that ran, and the chart if all of
+// its groups did.
+func publish(dir string, results []contest.Result, headline, rounds int) error {
+	path := filepath.Join(dir, "performance.md")
+	old, err := os.ReadFile(path)
+	if err != nil {
+		return err
+	}
+	page, err := report.Fill(string(old), results, headline, fmt.Sprintf("%s; up to %d rounds", machine(), rounds))
+	if err != nil {
+		return fmt.Errorf("%s: %w", path, err)
+	}
+	if chart, complete := report.Chart(headlines, results, headline); complete {
+		if err := os.WriteFile(filepath.Join(dir, "performance.svg"), []byte(chart), 0o644); err != nil {
+			return err
+		}
+	}
+	return os.WriteFile(path, []byte(page), 0o644)
+}
+
+func machine() string {
+	cpu := runtime.GOARCH
+	info, _ := os.ReadFile("/proc/cpuinfo") // only Linux has it
+	if model := regexp.MustCompile(`model name\s*: (.*)`).FindSubmatch(info); model != nil {
+		cpu = string(model[1])
+	}
+	return fmt.Sprintf("%s, %d cores, %s, %s", cpu, runtime.NumCPU(), runtime.GOOS, runtime.Version())
+}
