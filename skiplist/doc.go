@@ -19,24 +19,20 @@
 // finding the nth take expected O(log n), and a range takes O(log n) plus its
 // length. Towers average 1⅓ cells.
 //
-// # Handles and windows
-//
-// [List.Insert] and [List.Find] return a [Handle], which names an element. A
-// skip list cannot find a member without its score: package zset adds a dict
-// of handles for that, and is what most programs want.
+// A skip list cannot find a member without its score. Package zset adds a dict
+// for that, and is what most programs want.
 //
 // A range by rank, score or member is first resolved to a [Window] of ranks,
 // which can then be counted, reversed, paged, read or deleted.
 //
-// # Limits
-//
-// A list holds at most 2^31-2 elements, and panics past that. The space of
-// deleted elements is reused, and given back when the list is empty;
-// [List.Clone] makes a compact copy.
-//
 // # Departures from Redis
 //
-// Every cell also links backward, and up to its cover: the nearest cell of the
-// next level at or before it. So deleting or ranking by handle climbs from the
-// element and compares nothing, and a new score is searched for from the old one.
+// Redis allocates each tower on its own, so every step of a search is a cache
+// miss. Here each level is an unrolled list: up to 32 neighbouring cells lie side
+// by side in a block, and the blocks link forward and backward. The towers, the
+// spans and the steps are the same, but most steps stay within one block.
+//
+// To give memory back, a list that has lost three quarters of its elements
+// copies the rest, so the cost of a delete is amortized. A list holds at least
+// 500 million elements, and panics when a level has no 32-bit index left.
 package skiplist

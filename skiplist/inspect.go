@@ -2,10 +2,10 @@ package skiplist
 
 import (
 	"cmp"
-	"errors"
 	"fmt"
 	"io"
 	"iter"
+	"strconv"
 	"strings"
 
 	"github.com/redisds/redisds/internal/dump"
@@ -14,6 +14,9 @@ import (
 // Heights returns the histogram of towers: element i counts those that are i+1
 // cells high. Each count is about a quarter of the one before.
 func (l *List[M, S]) Heights() []int {
+	if l.len == 0 {
+		return nil
+	}
 	counts := make([]int, l.height)
 	for i := range counts {
 		counts[i] = l.levels[i].len
@@ -34,25 +37,33 @@ type Step[M any, S cmp.Ordered] struct {
 // Path returns the links that a search follows to the last element before the
 // given one, which need not be present. Their spans add up to its rank.
 func (l *List[M, S]) Path(member M, score S) []Step[M, S] {
-	var path []Step[M, S]
-	k := key[M, S]{member, score}
-	l.countWhile(func(c *cell[S]) bool { return l.before(c, &k) }, func(level int, to *cell[S], span int) {
-		path = append(path, Step[M, S]{level, span, l.member(to.element), to.score})
-	})
-	return path
+	var p path
+	var steps []Step[M, S]
+	l.find(&p, &key[M, S]{score, member})
+	for i, r := l.height-1, head; i >= 0; i-- {
+		v := &l.levels[i]
+		for ; r != p.cells[i]; r = v.next(r) {
+			to := v.key(v.next(r))
+			steps = append(steps, Step[M, S]{i, v.span(r), to.member, to.score})
+		}
+		if i > 0 {
+			r = v.link(r).down
+		}
+	}
+	return steps
 }
 
-// towers yields each element in order, with its height.
-func (l *List[M, S]) towers() iter.Seq2[ref, int] {
-	return func(yield func(ref, int) bool) {
-		element := head
-		for range l.len {
-			element = l.levels[0].at(element).next
-			height, cover := 1, l.levels[0].at(element).up
-			for ; height < l.height && l.levels[height].at(cover).element == element; height++ {
-				cover = l.levels[height].at(cover).up
+// towers yields the height of each element in order, with a path whose cells up
+// to that height are the element's own.
+func (l *List[M, S]) towers() iter.Seq2[*path, int] {
+	return func(yield func(*path, int) bool) {
+		var p path
+		for passed := range uint32(l.len) {
+			height := l.heightAt(&p)
+			for i := range height {
+				p.cells[i], p.passed[i] = l.levels[i].next(p.cells[i]), passed+1
 			}
-			if !yield(element, height) {
+			if !yield(&p, height) {
 				return
 			}
 		}
@@ -67,80 +78,24 @@ func (l *List[M, S]) Dump(w io.Writer) error {
 	if l.len == 0 {
 		return p.Err()
 	}
-	p.Printf("%s  head\n", l.drawTower(head, l.height))
-	rank := 0
-	for element, height := range l.towers() {
-		if k := l.keyOf(element); p.Row(rank, l.len) {
-			p.Printf("%s  %s %s\n", l.drawTower(element, height), dump.Value(k.member), dump.Value(k.score))
+	p.Printf("%s  head\n", l.drawTower(new(path), l.height))
+	for tower, height := range l.towers() {
+		if k := l.levels[0].key(tower.cells[0]); p.Row(int(tower.passed[0])-1, l.len) {
+			p.Printf("%s  %s %s\n", l.drawTower(tower, height), dump.Value(k.member), dump.Value(k.score))
 		}
-		rank++
 	}
 	return p.Err()
 }
 
-func (l *List[M, S]) drawTower(r ref, height int) string {
+func (l *List[M, S]) drawTower(tower *path, height int) string {
 	var row strings.Builder
-	width := 2 + len(fmt.Sprint(l.len+1))
+	width := 2 + len(strconv.Itoa(l.len+1))
 	for i := range l.height {
-		c, mark := l.levels[i].at(r), "|"
+		mark := "|"
 		if i < height {
-			mark = fmt.Sprint(c.span)
+			mark = strconv.Itoa(l.levels[i].span(tower.cells[i]))
 		}
 		fmt.Fprintf(&row, "%*s", width, mark)
-		r = c.up
 	}
 	return row.String()
-}
-
-// Validate checks the invariants of l in O(n). It fails only after misuse, such
-// as a data race or an order that changes its mind.
-func (l *List[M, S]) Validate() error {
-	for i := range l.height {
-		if err := l.validateLevel(i); err != nil {
-			return fmt.Errorf("skiplist: level %d: %w", i, err)
-		}
-	}
-	if l.height > 0 && (l.levels[0].len != l.len || l.levels[l.height-1].len == 0) {
-		return errors.New("skiplist: wrong length or height")
-	}
-	return nil
-}
-
-func (l *List[M, S]) validateLevel(i int) error {
-	v, count := &l.levels[i], 0
-	for r := head; ; count++ {
-		c := v.at(r)
-		switch {
-		case v.at(c.next).prev != r || count > v.len:
-			return errors.New("a cell does not link back")
-		case i == 0 && c.span != 1, i == l.height-1 && c.up != head:
-			return errors.New("wrong span at the bottom, or a cover at the top")
-		case i > 0 && !l.coversItsRun(i, r):
-			return errors.New("a cell disagrees with the cells below it")
-		case c.next == head && count != v.len:
-			return errors.New("wrong length")
-		case c.next == head:
-			return nil
-		}
-		if k := l.keyOf(v.at(c.next).element); r != head && !l.before(c, &k) {
-			return errors.New("out of order")
-		}
-		r = c.next
-	}
-}
-
-// coversItsRun reports whether cell r of level i matches its own tower below,
-// and the run of cells from there to the next tower.
-func (l *List[M, S]) coversItsRun(i int, r ref) bool {
-	c, below := l.levels[i].at(r), &l.levels[i-1]
-	if foot := below.at(c.down); foot.element != c.element || foot.score != c.score {
-		return false
-	}
-	var span uint32
-	for at, end := c.down, l.levels[i].at(c.next).down; span == 0 || at != end; at = below.at(at).next {
-		if span += below.at(at).span; below.at(at).up != r || span > c.span {
-			return false
-		}
-	}
-	return span == c.span
 }

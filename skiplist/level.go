@@ -1,75 +1,132 @@
 package skiplist
 
-import (
-	"cmp"
+import "github.com/redisds/redisds/internal/pages"
 
-	"github.com/redisds/redisds/internal/pages"
-)
-
-// A ref is the index of a cell within its level. On level 0 it also indexes
-// the members, and so names an element.
+// A ref names a cell of a level: its block times blockLen, plus its place there.
 type ref = uint32
 
 // head is the first cell of every level. Levels are circular, so it is also
 // what follows the last cell.
 const head ref = 0
 
-// A cell is one storey of a tower. With an 8-byte score it is 32 bytes and has
-// no pointers: two fill a cache line, and the collector never reads them.
-type cell[S cmp.Ordered] struct {
-	score      S
-	next, prev ref
-	up         ref    // its cover
-	down       ref    // the same tower's cell below; on level 0, the handle's stamp
-	element    ref    // the same tower's cell on level 0
-	span       uint32 // steps on level 0 from here to next
+// A key is what the list is ordered by. Every cell of a tower has a copy.
+type key[M, S any] struct {
+	score  S
+	member M
 }
 
-// A level is a linked list of cells that lie in one array.
-type level[S cmp.Ordered] struct {
-	cells pages.Array[cell[S]]
-	free  ref // unused cells, chained by next
-	len   int
+// A link is the rest of a cell above level 0.
+type link struct {
+	span uint32 // steps on level 0 from this cell to the next
+	down ref    // the same tower's cell on the level below
 }
 
-func (v *level[S]) at(r ref) *cell[S] { return v.cells.At(r) }
+// A level is a doubly linked list of cells, unrolled: neighbours lie side by
+// side in a block, and only blocks hold links to each other. Going right is then
+// nearly always a step within memory that has already been fetched.
+type level[M, S any] struct {
+	keys   pages.Array[key[M, S]]
+	links  pages.Array[link] // empty on level 0
+	blocks []block
+	filled []uint8 // cells in each block: apart, so that it stays in the cache
+	free   uint32 // unused blocks, chained by next
+	len    int    // cells, without the head
+}
 
-// allocate stores c, unlinked, and returns where.
-func (v *level[S]) allocate(c cell[S]) ref {
+const blockLen = 32
+
+// A block in the list is never empty.
+type block struct{ next, prev uint32 }
+
+func newLevel[M, S any](withLinks bool) level[M, S] {
+	v := level[M, S]{blocks: []block{{}}, filled: []uint8{1}}
+	v.keys.Extend(blockLen)
+	if withLinks {
+		v.links.Extend(blockLen)
+	}
+	return v
+}
+
+func (v *level[M, S]) key(r ref) *key[M, S] { return v.keys.At(r) }
+
+func (v *level[M, S]) link(r ref) *link { return v.links.At(r) }
+
+func (v *level[M, S]) hasLinks() bool { return v.links.Len() != 0 }
+
+func (v *level[M, S]) span(r ref) int {
+	if v.hasLinks() {
+		return int(v.link(r).span)
+	}
+	return 1
+}
+
+func (v *level[M, S]) next(r ref) ref {
+	if r%blockLen+1 < v.cells(r/blockLen) {
+		return r + 1
+	}
+	return v.blocks[r/blockLen].next * blockLen
+}
+
+func (v *level[M, S]) prev(r ref) ref {
+	if r%blockLen > 0 {
+		return r - 1
+	}
+	return v.end(v.blocks[r/blockLen].prev) - 1
+}
+
+// cells returns the number of cells in block b.
+func (v *level[M, S]) cells(b uint32) uint32 { return uint32(v.filled[b]) }
+
+// end returns the place after the last cell of block b.
+func (v *level[M, S]) end(b uint32) ref { return b*blockLen + v.cells(b) }
+
+// insertAfter puts k after cell r, whose block must have room, at r + 1.
+func (v *level[M, S]) insertAfter(r ref, k *key[M, S]) {
+	b := r / blockLen
+	v.move(r+2, r+1, v.end(b)-(r+1))
+	*v.key(r + 1) = *k
+	v.filled[b]++
 	v.len++
-	r := v.free
-	if r == head {
-		return v.cells.Push(c)
-	}
-	v.free, *v.at(r) = v.at(r).next, c
-	return r
 }
 
-func (v *level[S]) release(r ref) {
+func (v *level[M, S]) remove(r ref) {
+	b := r / blockLen
+	v.move(r, r+1, v.end(b)-(r+1))
+	v.filled[b]--
+	*v.key(v.end(b)) = key[M, S]{}
 	v.len--
-	*v.at(r), v.free = cell[S]{next: v.free}, r
 }
 
-// linkAfter puts cell r after cell prev, under the same cover.
-func (v *level[S]) linkAfter(prev, r ref) {
-	left, c := v.at(prev), v.at(r)
-	c.prev, c.next, c.up = prev, left.next, left.up
-	v.at(left.next).prev, left.next = r, r
-}
-
-func (v *level[S]) unlink(c *cell[S]) {
-	v.at(c.prev).next, v.at(c.next).prev = c.next, c.prev
-}
-
-// handOver moves the cells from r to the end of their run from one cover to
-// another, and returns the sum of their spans.
-func (v *level[S]) handOver(r, from, to ref) (span uint32) {
-	for r != head {
-		c := v.at(r)
-		if c.up != from {
-			break
-		}
-		c.up, span, r = to, span+c.span, c.next
+// move copies n cells, each range lying within one block.
+func (v *level[M, S]) move(to, from ref, n uint32) {
+	if n == 0 {
+		return
 	}
-	return span
+	copy(v.keys.Slice(to, n), v.keys.Slice(from, n))
+	if v.hasLinks() {
+		copy(v.links.Slice(to, n), v.links.Slice(from, n))
+	}
+}
+
+// addBlockAfter links in a new block, which the caller must fill.
+func (v *level[M, S]) addBlockAfter(b uint32) {
+	fresh := v.free
+	if fresh != 0 {
+		v.free = v.blocks[fresh].next
+	} else {
+		fresh = uint32(len(v.blocks))
+		v.blocks, v.filled = append(v.blocks, block{}), append(v.filled, 0)
+		if v.keys.Extend(blockLen); v.hasLinks() {
+			v.links.Extend(blockLen)
+		}
+	}
+	next := v.blocks[b].next
+	v.blocks[fresh] = block{next: next, prev: b}
+	v.blocks[b].next, v.blocks[next].prev = fresh, fresh
+}
+
+func (v *level[M, S]) dropBlock(b uint32) {
+	gone := v.blocks[b]
+	v.blocks[gone.prev].next, v.blocks[gone.next].prev = gone.next, gone.prev
+	v.blocks[b], v.free = block{next: v.free}, b
 }

@@ -13,17 +13,16 @@ import (
 type pair = testkit.Pair[int, int]
 
 type machine struct {
-	list    *List[int, int]
-	scores  map[int]int
-	handles map[int]Handle
-	score   *rapid.Generator[int]
-	level   bool // every score is 0, so that ranges by member make sense
+	list   *List[int, int]
+	scores map[int]int
+	score  *rapid.Generator[int]
+	level  bool // every score is 0, so that ranges by member make sense
 }
 
 func TestAgreesWithASortedSlice(t *testing.T) {
 	for _, top := range []int{0, 5, 200} {
 		rapid.Check(t, func(t *rapid.T) {
-			m := &machine{New[int, int](), map[int]int{}, map[int]Handle{}, rapid.IntRange(0, top), top == 0}
+			m := &machine{New[int, int](), map[int]int{}, rapid.IntRange(0, top), top == 0}
 			m.list.Seed(rapid.Uint64().Draw(t, "seed"))
 			t.Repeat(rapid.StateMachineActions(m))
 		})
@@ -41,34 +40,31 @@ func (m *machine) pick(t *rapid.T) (pair, int) {
 func (m *machine) Insert(t *rapid.T) {
 	for _, member := range rapid.SliceOfN(rapid.IntRange(0, 300), 1, 30).Draw(t, "members") {
 		if score, present := m.scores[member]; present {
-			_, err := m.list.Insert(member, score)
-			require.ErrorIs(t, err, ErrDuplicate)
+			require.ErrorIs(t, m.list.Insert(member, score), ErrDuplicate)
 			continue
 		}
 		m.scores[member] = m.score.Draw(t, "score")
-		h, err := m.list.Insert(member, m.scores[member])
-		require.NoError(t, err)
+		require.NoError(t, m.list.Insert(member, m.scores[member]))
 		require.NoError(t, m.list.Validate())
-		m.handles[member] = h
 	}
 }
 
 func (m *machine) Delete(t *rapid.T) {
 	p, _ := m.pick(t)
-	h, found := m.list.Find(p.Key, p.Value)
-	require.True(t, found)
-	m.list.Delete(h)
+	require.True(t, m.list.Delete(p.Key, p.Value))
 	delete(m.scores, p.Key)
-	_, found = m.list.Find(p.Key, p.Value)
-	require.False(t, found)
-	require.Panics(t, func() { m.list.Score(h) })
+	_, ranked := m.list.Rank(p.Key, p.Value)
+	updated, _ := m.list.UpdateScore(p.Key, p.Value, 0)
+	require.False(t, ranked || updated || m.list.Delete(p.Key, p.Value))
 }
 
 func (m *machine) UpdateScore(t *rapid.T) {
 	p, _ := m.pick(t)
 	heights := m.list.Heights()
 	m.scores[p.Key] = m.score.Draw(t, "score")
-	require.NoError(t, m.list.UpdateScore(m.handles[p.Key], m.scores[p.Key]))
+	found, err := m.list.UpdateScore(p.Key, p.Value, m.scores[p.Key])
+	require.NoError(t, err)
+	require.True(t, found)
 	require.Equal(t, heights, m.list.Heights())
 }
 
@@ -115,8 +111,36 @@ func (m *machine) Check(t *rapid.T) {
 	slices.Reverse(want)
 	testkit.SameSlice(t, want, testkit.Pairs(m.list.Backward()))
 	for i, p := range want {
-		if h := m.handles[p.Key]; m.list.Rank(h) != len(want)-1-i || m.list.Nth(-1-i) != h {
+		member, _ := m.list.Nth(-1 - i)
+		if rank, _ := m.list.Rank(p.Key, p.Value); rank != len(want)-1-i || member != p.Key {
 			t.Fatalf("member %d is not %d from the end", p.Key, i)
 		}
 	}
+}
+
+// The lists above stay within a few blocks. This one makes blocks split, share
+// and merge on three levels, by growing, churning and draining.
+func TestLargeListSurvivesChurn(t *testing.T) {
+	const n = 3000
+	l, scores, r := New[int, int](), map[int]int{}, testkit.Rand()
+	l.Seed(1)
+	for step := range 12 * n {
+		member, score := r.IntN(n), r.IntN(n)
+		switch old, present := scores[member]; {
+		case present && r.IntN(12*n) < step:
+			require.True(t, l.Delete(member, old))
+			delete(scores, member)
+		case present:
+			_, err := l.UpdateScore(member, old, score)
+			require.NoError(t, err)
+			scores[member] = score
+		case step < 8*n:
+			require.NoError(t, l.Insert(member, score))
+			scores[member] = score
+		}
+		if step%50 == 0 {
+			require.NoError(t, l.Validate(), "step %d", step)
+		}
+	}
+	testkit.SameSlice(t, testkit.Sorted(scores), testkit.Pairs(l.All()))
 }

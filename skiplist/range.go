@@ -20,7 +20,7 @@ func (l *List[M, S]) ByScore(low, high Bound[S]) Window {
 		return Window{}
 	}
 	return between(low, high, l.len, func(score S, orEqual bool) int {
-		return l.countWhile(func(c *cell[S]) bool { return c.score < score || orEqual && c.score == score }, nil)
+		return l.countWhile(func(k *key[M, S]) bool { return k.score < score || orEqual && k.score == score })
 	})
 }
 
@@ -28,11 +28,17 @@ func (l *List[M, S]) ByScore(low, high Bound[S]) Window {
 // As with ZRANGEBYLEX, that makes sense only if all scores are equal.
 func (l *List[M, S]) ByMember(low, high Bound[M]) Window {
 	return between(low, high, l.len, func(member M, orEqual bool) int {
-		return l.countWhile(func(c *cell[S]) bool {
-			order := l.compare(l.member(c.element), member)
+		return l.countWhile(func(k *key[M, S]) bool {
+			order := l.compare(k.member, member)
 			return order < 0 || orEqual && order == 0
-		}, nil)
+		})
 	})
+}
+
+func (l *List[M, S]) countWhile(before func(*key[M, S]) bool) int {
+	var p path
+	l.follow(&p, before)
+	return int(p.passed[0])
 }
 
 // between resolves two bounds, given a way to count the elements below a value.
@@ -72,47 +78,45 @@ func (l *List[M, S]) walk(w Window, yield func(M, S) bool) {
 	if w.Backward {
 		first = w.End - 1
 	}
-	for element, left := l.nth(first), w.Len(); element != head; {
-		c, changes := l.levels[0].at(element), l.changes
-		k := key[M, S]{l.member(element), c.score}
+	for r, left := l.nth(first), w.Len(); r != head; {
+		v, changes := &l.levels[0], l.changes
+		k := *v.key(r)
 		if left--; !yield(k.member, k.score) || left == 0 || l.len == 0 {
 			return
 		}
 		switch {
 		case l.changes != changes:
-			element = l.beside(k, w.Backward)
+			r = l.beside(k, w.Backward)
 		case w.Backward:
-			element = c.prev
+			r = v.prev(r)
 		default:
-			element = c.next
+			r = v.next(r)
 		}
 	}
 }
 
-// beside returns the nearest element before or after k, or head.
+// beside returns the nearest cell before or after k on level 0, or head.
 func (l *List[M, S]) beside(k key[M, S], before bool) ref {
-	element := l.search(&k)
-	if before {
-		return element
+	var p path
+	present, v := l.find(&p, &k) != nil, &l.levels[0]
+	switch {
+	case before:
+		return p.cells[0]
+	case present:
+		return v.next(v.next(p.cells[0]))
 	}
-	if element = l.levels[0].at(element).next; l.holds(element, &k) {
-		return l.levels[0].at(element).next
-	}
-	return element
+	return v.next(p.cells[0])
 }
 
-// DeleteRange removes the elements in w and returns how many, in O(log n) each,
-// like zslDeleteRangeByRank and its kin.
+// DeleteRange removes the elements in w and returns how many, in amortized
+// O(log n) each, like zslDeleteRangeByRank and its kin.
 func (l *List[M, S]) DeleteRange(w Window) int {
 	w = w.Within(l.len)
-	if w.Len() == 0 {
-		return 0
-	}
-	element := l.nth(w.Start)
+	var p path
+	l.followRank(&p, w.Start)
 	for range w.Len() {
-		next := l.levels[0].at(element).next
-		l.remove(element)
-		element = next
+		l.removeTower(&p)
 	}
+	l.compact()
 	return w.Len()
 }

@@ -1,130 +1,103 @@
 package skiplist
 
-// A key is what the list is ordered by.
-type key[M, S any] struct {
-	member M
-	score  S
+// A path records a search: on each level, the last cell before the target, and
+// the number of elements up to and including that cell's.
+type path struct {
+	cells  [maxHeight]ref
+	passed [maxHeight]uint32
 }
 
-func (l *List[M, S]) member(element ref) M { return *l.members.At(element) }
-
-func (l *List[M, S]) keyOf(element ref) key[M, S] {
-	return key[M, S]{l.member(element), l.levels[0].at(element).score}
+func (l *List[M, S]) less(a, b *key[M, S]) bool {
+	return a.score < b.score || a.score == b.score && l.compare(a.member, b.member) < 0
 }
 
-// before reports whether c, which is not a head, sorts before k.
-func (l *List[M, S]) before(c *cell[S], k *key[M, S]) bool {
-	return c.score < k.score || c.score == k.score && l.compare(l.member(c.element), k.member) < 0
-}
-
-// holds reports whether element, which may be the head, has key k.
-func (l *List[M, S]) holds(element ref, k *key[M, S]) bool {
-	return element != head && l.levels[0].at(element).score == k.score && l.compare(l.member(element), k.member) == 0
-}
-
-// search returns the last element before k, or head.
-func (l *List[M, S]) search(k *key[M, S]) ref { return l.descend(l.height-1, head, k) }
-
-// descend is search from cell r of level i, which must be before k.
-func (l *List[M, S]) descend(i int, r ref, k *key[M, S]) ref {
-	for ; ; i-- {
+// follow searches for the first element that fails before. This is the skip
+// list's one search: right while the next cell is before the target, else down.
+func (l *List[M, S]) follow(p *path, before func(next *key[M, S]) bool) {
+	r, passed := head, 0
+	for i := l.height - 1; i >= 0; i-- {
 		v := &l.levels[i]
-		c := v.at(r)
-		for c.next != head {
-			next := v.at(c.next)
-			if !l.before(next, k) {
+		for next := v.next(r); next != head && before(v.key(next)); r, next = next, v.next(next) {
+			passed += v.span(r)
+		}
+		if p.cells[i], p.passed[i] = r, uint32(passed); i > 0 {
+			r = v.link(r).down
+		}
+	}
+}
+
+// followRank is follow for the element with the given rank, which may be Len.
+func (l *List[M, S]) followRank(p *path, rank int) {
+	r, passed := head, 0
+	for i := l.height - 1; i >= 0; i-- {
+		v := &l.levels[i]
+		for span := v.span(r); passed+span <= rank; span = v.span(r) {
+			r, passed = v.next(r), passed+span
+		}
+		if p.cells[i], p.passed[i] = r, uint32(passed); i > 0 {
+			r = v.link(r).down
+		}
+	}
+}
+
+// find is follow for key k, written out because every change starts with it. It
+// returns the key in the list that equals k, or nil.
+func (l *List[M, S]) find(p *path, k *key[M, S]) *key[M, S] {
+	if l.height == 0 {
+		return nil
+	}
+	return l.descend(p, k, l.height-1, head, 0)
+}
+
+// findNear is find for a key that may be near where p leads. It backs up p only
+// as far as a link that passes over k, so it takes O(log distance).
+func (l *List[M, S]) findNear(p *path, k *key[M, S]) *key[M, S] {
+	for i := range l.height {
+		v, r := &l.levels[i], p.cells[i]
+		if next := v.next(r); (next == head || l.less(k, v.key(next))) && (r == head || l.less(v.key(r), k)) {
+			return l.descend(p, k, i, r, p.passed[i])
+		}
+	}
+	return l.find(p, k)
+}
+
+// descend is the rest of find, from cell r of level top.
+func (l *List[M, S]) descend(p *path, k *key[M, S], top int, r ref, passed uint32) *key[M, S] {
+	for i := top; i > 0; i-- {
+		v := &l.levels[i]
+		at := v.link(r)
+		for next := v.next(r); next != head; next = v.next(r) {
+			if c := v.key(next); c.score > k.score || c.score == k.score && l.compare(c.member, k.member) >= 0 {
 				break
 			}
-			r, c = c.next, next
+			r, passed, at = next, passed+at.span, v.link(next)
 		}
-		if i == 0 {
-			return r
+		p.cells[i], p.passed[i], r = r, passed, at.down
+	}
+	for v := &l.levels[0]; ; passed++ {
+		p.cells[0], p.passed[0] = r, passed
+		if r = v.next(r); r == head {
+			return nil
 		}
-		r = c.down
-	}
-}
-
-// searchFrom is search for a key that may be near element. It climbs only until
-// a link passes over k, so it takes O(log distance).
-func (l *List[M, S]) searchFrom(element ref, k *key[M, S]) ref {
-	c := l.levels[0].at(element)
-	if l.before(c, k) {
-		return l.searchForward(element, k)
-	}
-	for i, r := 0, c.prev; i < l.height; i, r = i+1, c.up {
-		if c = l.levels[i].at(r); r == head || l.before(c, k) {
-			return l.descend(i, r, k)
-		}
-	}
-	return l.search(k)
-}
-
-func (l *List[M, S]) searchForward(element ref, k *key[M, S]) ref {
-	level, from := 0, element // the furthest cell known to be before k
-	for i, r := 0, element; i < l.height; i++ {
-		v := &l.levels[i]
-		c := v.at(r)
-		if c.next == head || !l.before(v.at(c.next), k) {
-			break
-		}
-		level, from, r = i, c.next, c.up
-	}
-	return l.descend(level, from, k)
-}
-
-// countWhile returns how many elements come before the first that fails ok. It
-// calls step, unless that is nil, for each link that it follows.
-func (l *List[M, S]) countWhile(ok func(*cell[S]) bool, step func(level int, to *cell[S], span int)) (count int) {
-	for i, r := l.height-1, head; i >= 0; i-- {
-		v := &l.levels[i]
-		c := v.at(r)
-		for ; c.next != head && ok(v.at(c.next)); c = v.at(c.next) {
-			count += int(c.span)
-			if step != nil {
-				step(i, v.at(c.next), int(c.span))
+		switch c := v.key(r); {
+		case c.score > k.score:
+			return nil
+		case c.score == k.score:
+			if order := l.compare(c.member, k.member); order == 0 {
+				return c
+			} else if order > 0 {
+				return nil
 			}
 		}
-		r = c.down
 	}
-	return count
 }
 
-// nth returns the element with the given rank, by following spans.
+// nth returns the cell on level 0 of the element with the given rank.
 func (l *List[M, S]) nth(rank int) ref {
 	if rank == l.len-1 {
-		return l.levels[0].at(head).prev
+		return l.levels[0].prev(head)
 	}
-	steps := uint32(rank + 1)
-	for i, r := l.height-1, head; ; i-- {
-		v := &l.levels[i]
-		c := v.at(r)
-		for ; c.span <= steps; c = v.at(c.next) {
-			steps -= c.span
-		}
-		if steps == 0 {
-			return c.element
-		}
-		r = c.down
-	}
-}
-
-// rank retraces the search for element backward: left to the cell that has a
-// cell above it, then up, adding the spans on the way.
-func (l *List[M, S]) rank(element ref) int {
-	var steps uint32
-	for i, r := 0, element; i < l.height; i++ {
-		v := &l.levels[i]
-		c := v.at(r)
-		cover, first := c.up, head
-		if i+1 < l.height {
-			first = l.levels[i+1].at(cover).down
-		}
-		for r != first {
-			r = c.prev
-			c = v.at(r)
-			steps += c.span
-		}
-		r = cover
-	}
-	return int(steps) - 1
+	var p path
+	l.followRank(&p, rank)
+	return l.levels[0].next(p.cells[0])
 }

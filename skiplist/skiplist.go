@@ -6,11 +6,11 @@ import (
 	"math/rand/v2"
 
 	"github.com/redisds/redisds/internal/footprint"
-	"github.com/redisds/redisds/internal/pages"
 	"github.com/redisds/redisds/internal/position"
 	"github.com/redisds/redisds/internal/score"
 )
 
+// An error leaves the list as it was.
 var (
 	// ErrNaN means that a score is not a number, and so has no place in the order.
 	ErrNaN = score.ErrNaN
@@ -21,22 +21,14 @@ var (
 // A List holds members in order of score. Make one with [New] or [NewFunc]. A
 // List must not be copied after first use; call Clone.
 type List[M any, S cmp.Ordered] struct {
-	levels  []level[S] // those from height up are empty, and kept for reuse
-	members pages.Array[M]
-	height  int
-	len     int
+	levels []level[M, S] // those from height up are empty, and kept for reuse
+	height int
+	len    int
+	peak   int // the most elements since the levels were made
 
 	compare func(a, b M) int
 	random  rand.PCG
-	stamp   uint32 // of the newest handle
-	changes uint   // lets a loop notice that the list changed
-}
-
-// A Handle names an element of the list that returned it, until the element is
-// deleted. Using it after that panics. Handles can be compared with ==.
-type Handle struct {
-	element ref
-	stamp   uint32 // tells this element from later ones in the same cell
+	changes uint // lets a loop notice that the list changed
 }
 
 // New returns an empty list in which members with equal scores are in their
@@ -45,7 +37,7 @@ func New[M, S cmp.Ordered]() *List[M, S] { return NewFunc[M, S](cmp.Compare[M]) 
 
 // NewFunc is like New, with members ordered as [slices.SortFunc] would.
 func NewFunc[M any, S cmp.Ordered](compare func(a, b M) int) *List[M, S] {
-	l := &List[M, S]{compare: compare, stamp: rand.Uint32()}
+	l := &List[M, S]{compare: compare}
 	l.Seed(rand.Uint64())
 	return l
 }
@@ -56,137 +48,115 @@ func (l *List[M, S]) Seed(seed uint64) { l.random.Seed(seed, 0) }
 // Len returns the number of elements, in O(1).
 func (l *List[M, S]) Len() int { return l.len }
 
-// Insert adds an element in O(log n), like zslInsert, and with no search if it
-// is the new last. It fails with [ErrNaN] or [ErrDuplicate].
-func (l *List[M, S]) Insert(member M, score S) (Handle, error) {
+// Insert adds an element in O(log n), like zslInsert. It fails with [ErrNaN] or
+// [ErrDuplicate].
+func (l *List[M, S]) Insert(member M, score S) error {
 	if l.compare == nil {
 		panic("skiplist: List was not made by New or NewFunc")
 	}
 	if isNaN(score) {
-		return Handle{}, ErrNaN
+		return ErrNaN
 	}
-	k, prev := key[M, S]{member, score}, head
-	if l.len > 0 {
-		bottom := &l.levels[0]
-		if prev = bottom.at(head).prev; !l.before(bottom.at(prev), &k) {
-			prev = l.search(&k)
-		}
-		if l.holds(bottom.at(prev).next, &k) {
-			return Handle{}, ErrDuplicate
-		}
+	var p path
+	k := key[M, S]{score, member}
+	if l.find(&p, &k) != nil {
+		return ErrDuplicate
 	}
-	return l.insertAfter(prev, k, l.randomHeight()), nil
+	l.buildTower(&p, &k, l.randomHeight())
+	return nil
 }
 
-func (l *List[M, S]) insertAfter(prev ref, k key[M, S], height int) Handle {
-	if l.height == 0 {
-		l.raise(1)
-		l.members.Push(*new(M)) // the head's
+// Rank returns the number of elements before the given one, and whether that is
+// present, in O(log n), like zslGetRank, which counts from 1.
+func (l *List[M, S]) Rank(member M, score S) (int, bool) {
+	var p path
+	if l.find(&p, &key[M, S]{score, member}) == nil {
+		return 0, false
 	}
-	l.stamp = max(l.stamp+1, 1) // 0 marks an unused cell
-	element := l.levels[0].allocate(cell[S]{score: k.score, down: l.stamp, span: 1})
-	l.levels[0].at(element).element = element
-	if element == l.members.Len() {
-		l.members.Push(k.member)
-	} else {
-		*l.members.At(element) = k.member
-	}
-	l.link(element, prev, height)
-	return Handle{element, l.stamp}
-}
-
-// Find returns the element with that member and score, if any, in O(log n).
-func (l *List[M, S]) Find(member M, score S) (Handle, bool) {
-	if k := (key[M, S]{member, score}); l.len > 0 {
-		if element := l.levels[0].at(l.search(&k)).next; l.holds(element, &k) {
-			return l.handle(element), true
-		}
-	}
-	return Handle{}, false
+	return int(p.passed[0]), true
 }
 
 // Nth returns the element with the given rank in O(log n), like
 // zslGetElementByRank; -1 is the last. It panics if rank is out of range.
-func (l *List[M, S]) Nth(rank int) Handle { return l.handle(l.nth(position.Element(rank, l.len))) }
-
-// Member returns the member of h, in O(1).
-func (l *List[M, S]) Member(h Handle) M {
-	l.cellOf(h)
-	return l.member(h.element)
+func (l *List[M, S]) Nth(rank int) (M, S) {
+	r := l.nth(position.Element(rank, l.len))
+	k := l.levels[0].key(r)
+	return k.member, k.score
 }
 
-// Score returns the score of h, in O(1).
-func (l *List[M, S]) Score(h Handle) S { return l.cellOf(h).score }
-
-// Rank returns the number of elements before h in O(log n), like zslGetRank,
-// which counts from 1.
-func (l *List[M, S]) Rank(h Handle) int {
-	l.cellOf(h)
-	return l.rank(h.element)
-}
-
-// UpdateScore gives h a new score in O(log n), like zslUpdateScore. If its
-// neighbours stay the same, no link changes. It fails with [ErrNaN] or
-// [ErrDuplicate].
-func (l *List[M, S]) UpdateScore(h Handle, score S) error { return l.Replace(h, l.Member(h), score) }
-
-// Replace is UpdateScore for a member that changes too.
-func (l *List[M, S]) Replace(h Handle, member M, score S) error {
-	c := l.cellOf(h)
-	if isNaN(score) {
-		return ErrNaN
+// UpdateScore changes the score of an element and reports whether it is present,
+// in O(log n), like zslUpdateScore. If its neighbours stay the same, nothing
+// moves. It fails with [ErrNaN] or [ErrDuplicate].
+func (l *List[M, S]) UpdateScore(member M, from, to S) (found bool, err error) {
+	var p path
+	stored := l.find(&p, &key[M, S]{from, member})
+	if stored == nil {
+		return false, nil
 	}
-	k := key[M, S]{member, score}
-	prev := l.searchFrom(h.element, &k)
-	next := l.levels[0].at(prev).next
-	if next != h.element && l.holds(next, &k) {
-		return ErrDuplicate
+	if isNaN(to) {
+		return true, ErrNaN
 	}
-	*l.members.At(h.element), c.score = member, score
-	if prev != h.element && next != h.element {
-		l.link(h.element, prev, l.unlink(h.element))
-		return nil
-	}
-	for i := 1; i < l.height; i++ {
-		if c = l.levels[i].at(c.up); c.element != h.element {
-			break
+	k := key[M, S]{to, stored.member}
+	if l.fitsInPlace(&p, &k) {
+		for i := range l.heightAt(&p) {
+			l.levels[i].key(l.levels[i].next(p.cells[i])).score = to
 		}
-		c.score = score
+		l.changes++
+		return true, nil
 	}
-	l.changes++
-	return nil
+	height := l.removeTower(&p)
+	if l.findNear(&p, &k) != nil {
+		k.score, err = from, ErrDuplicate
+		l.find(&p, &k)
+	}
+	l.buildTower(&p, &k, height)
+	return true, err
 }
 
-// Delete removes h in O(log n), like zslDelete.
-func (l *List[M, S]) Delete(h Handle) {
-	l.cellOf(h)
-	l.remove(h.element)
+// fitsInPlace reports whether k sorts between the neighbours of the element at
+// the end of p.
+func (l *List[M, S]) fitsInPlace(p *path, k *key[M, S]) bool {
+	v := &l.levels[0]
+	prev, next := p.cells[0], v.next(v.next(p.cells[0]))
+	return (next == head || l.less(k, v.key(next))) && (prev == head || l.less(v.key(prev), k))
 }
 
-func (l *List[M, S]) remove(element ref) {
-	if l.len == 1 {
-		l.Clear()
-		return
+// Delete removes an element and reports whether it was present, in amortized
+// O(log n), like zslDelete.
+func (l *List[M, S]) Delete(member M, score S) bool {
+	var p path
+	if l.find(&p, &key[M, S]{score, member}) == nil {
+		return false
 	}
-	l.unlink(element)
-	l.levels[0].release(element)
-	*l.members.At(element) = *new(M)
+	l.removeTower(&p)
+	l.compact()
+	return true
+}
+
+// compact gives back the space of deleted elements once they are the great
+// majority.
+func (l *List[M, S]) compact() {
+	if l.peak > 2*blockLen && l.len < l.peak/4 {
+		c := l.Clone()
+		l.levels, l.height, l.peak = c.levels, c.height, c.peak
+	}
 }
 
 // Clear removes all elements and gives back their space, in O(1).
 func (l *List[M, S]) Clear() {
-	l.levels, l.members, l.height, l.len = nil, pages.Array[M]{}, 0, 0
+	l.levels, l.height, l.len, l.peak = nil, 0, 0, 0
 	l.changes++
 }
 
-// Clone returns a compact copy of l with the same towers, in O(n log n). The
-// handles of l are not valid in it.
+// Clone returns a compact copy of l with the same towers, in O(n log n).
 func (l *List[M, S]) Clone() *List[M, S] {
-	c := NewFunc[M, S](l.compare)
-	c.random = l.random
-	last := head
-	for element, height := range l.towers() {
-		last = c.insertAfter(last, l.keyOf(element), height).element
+	c := &List[M, S]{compare: l.compare, random: l.random}
+	var end path
+	for source, height := range l.towers() {
+		c.buildTower(&end, l.levels[0].key(source.cells[0]), height)
+		for i := range height {
+			end.cells[i], end.passed[i] = end.cells[i]+1, uint32(c.len)
+		}
 	}
 	return c
 }
@@ -194,23 +164,12 @@ func (l *List[M, S]) Clone() *List[M, S] {
 // MemoryUsage estimates in O(1) the bytes of heap that l occupies, without
 // whatever its members point to.
 func (l *List[M, S]) MemoryUsage() int {
-	total := footprint.Of[List[M, S]]() + l.members.MemoryUsage() + cap(l.levels)*footprint.Size[level[S]]()
+	total := footprint.Of[List[M, S]]() + cap(l.levels)*footprint.Size[level[M, S]]()
 	for i := range l.levels {
-		total += l.levels[i].cells.MemoryUsage()
+		v := &l.levels[i]
+		total += v.keys.MemoryUsage() + v.links.MemoryUsage() + cap(v.blocks)*footprint.Size[block]() + cap(v.filled)
 	}
 	return total
-}
-
-func (l *List[M, S]) handle(element ref) Handle { return Handle{element, l.levels[0].at(element).down} }
-
-// cellOf returns the cell of h on level 0, and panics if h is not in l.
-func (l *List[M, S]) cellOf(h Handle) *cell[S] {
-	if h.element != head && h.element < l.members.Len() {
-		if c := l.levels[0].at(h.element); c.down == h.stamp {
-			return c
-		}
-	}
-	panic("skiplist: handle is not in this list")
 }
 
 func isNaN[S cmp.Ordered](s S) bool { return score.IsNaN(s) }

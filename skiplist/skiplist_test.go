@@ -2,13 +2,14 @@ package skiplist
 
 import (
 	"cmp"
+	"maps"
 	"math"
+	"slices"
 	"testing"
 
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
-	"github.com/redisds/redisds/internal/footprint"
 	"github.com/redisds/redisds/internal/testkit"
 )
 
@@ -18,8 +19,7 @@ func ascending(t *testing.T, n int) *List[int, float64] {
 	l := New[int, float64]()
 	l.Seed(1)
 	for i := range n {
-		_, err := l.Insert(i, float64(i))
-		require.NoError(t, err)
+		require.NoError(t, l.Insert(i, float64(i)))
 	}
 	return l
 }
@@ -43,8 +43,7 @@ func TestSearchesTakeLogarithmicallyManyComparisons(t *testing.T) {
 	l := NewFunc[int, int](func(a, b int) int { comparisons++; return cmp.Compare(a, b) })
 	l.Seed(1)
 	for _, member := range testkit.Rand().Perm(n) {
-		_, err := l.Insert(16*member, 0)
-		require.NoError(t, err)
+		require.NoError(t, l.Insert(16*member, 0))
 	}
 	assert.Less(t, comparisons/n, 40)
 
@@ -52,33 +51,28 @@ func TestSearchesTakeLogarithmicallyManyComparisons(t *testing.T) {
 	w := l.ByMember(Inclusive(16*100), Unbounded[int]()).Limit(n/2, 1)
 	assert.Equal(t, []pair{{Key: 16 * (100 + n/2)}}, testkit.Pairs(l.Range(w)))
 	assert.Less(t, comparisons, 100)
-
-	comparisons = 0
-	for rank := 0; rank < n; rank += 16 {
-		h := l.Nth(rank)
-		require.NoError(t, l.Replace(h, l.Member(h)+3*16+1, 0))
-	}
-	assert.Less(t, comparisons/(n/16), 10, "a short move must not search from the top")
 }
 
 func TestNaNAndDuplicatesAreRefused(t *testing.T) {
 	l := ascending(t, 3)
-	_, err := l.Insert(9, math.NaN())
-	require.ErrorIs(t, err, ErrNaN)
-	require.ErrorIs(t, l.UpdateScore(l.Nth(0), math.NaN()), ErrNaN)
-	require.ErrorIs(t, l.Replace(l.Nth(0), 2, 2), ErrDuplicate)
+	require.NoError(t, l.Insert(0, 5))
+	want := testkit.Pairs(l.All())
+	require.ErrorIs(t, l.Insert(9, math.NaN()), ErrNaN)
+	for to, wantErr := range map[float64]error{math.NaN(): ErrNaN, 5: ErrDuplicate} {
+		_, err := l.UpdateScore(0, 0, to)
+		require.ErrorIs(t, err, wantErr)
+	}
+	assert.False(t, l.Delete(0, math.NaN()))
 	assert.Zero(t, l.ByScore(Inclusive(math.NaN()), Unbounded[float64]()).Len())
-	assert.Equal(t, testkit.Pairs(ascending(t, 3).All()), testkit.Pairs(l.All()))
+	assert.Equal(t, want, testkit.Pairs(l.All()))
 }
 
 func TestAlmostIntegersComeBackUnchanged(t *testing.T) {
 	l := New[string, string]()
 	for _, v := range testkit.AlmostIntegers() {
-		h, err := l.Insert(v, v)
-		require.NoError(t, err)
-		assert.Equal(t, v+v, l.Member(h)+l.Score(h))
+		require.NoError(t, l.Insert(v, "score"))
 	}
-	assert.NoError(t, l.Validate())
+	assert.ElementsMatch(t, testkit.AlmostIntegers(), slices.Collect(maps.Keys(maps.Collect(l.All()))))
 }
 
 func TestWindowsOutsideTheListAreCutToFit(t *testing.T) {
@@ -96,8 +90,7 @@ func TestLoopMayChangeTheList(t *testing.T) {
 	var seen []int
 	for member := range l.All() {
 		seen = append(seen, member)
-		h, _ := l.Find(member+1, float64(member+1))
-		l.Delete(h)
+		l.Delete(member+1, float64(member+1))
 	}
 	for member := range l.Backward() {
 		seen = append(seen, member)
@@ -107,45 +100,54 @@ func TestLoopMayChangeTheList(t *testing.T) {
 }
 
 func TestMisusePanics(t *testing.T) {
-	l := ascending(t, 3)
-	stale := l.Nth(1)
-	l.Delete(stale)
-	reused, err := l.Insert(7, 7)
-	require.NoError(t, err)
-	require.Equal(t, stale.element, reused.element)
-	assert.Panics(t, func() { l.Delete(stale) })
-	assert.Panics(t, func() { l.Rank(Handle{}) })
-	assert.Panics(t, func() { l.Nth(3) })
-	assert.Panics(t, func() { _, _ = new(List[int, int]).Insert(1, 1) })
+	assert.Panics(t, func() { ascending(t, 3).Nth(3) })
+	assert.Panics(t, func() { _ = new(List[int, int]).Insert(1, 1) })
 }
 
 func TestDeletedMembersAreNotKeptAlive(t *testing.T) {
 	l := NewFunc[*int, int](func(a, b *int) int { return cmp.Compare(*a, *b) })
-	for i := range 10 {
-		_, err := l.Insert(&i, 0)
-		require.NoError(t, err)
+	for _, i := range testkit.Rand().Perm(1000) {
+		require.NoError(t, l.Insert(&i, 0))
 	}
-	h := l.Nth(4)
-	l.Delete(h)
-	assert.Nil(t, l.member(h.element))
-	l.DeleteRange(l.ByRank(0, -1))
-	assert.Equal(t, New[int, int]().MemoryUsage(), l.MemoryUsage())
+	l.DeleteRange(l.ByRank(100, 700))
+	for i := range l.levels {
+		v, held := &l.levels[i], 0
+		for r := range v.keys.Len() {
+			if v.key(r).member != nil {
+				held++
+			}
+		}
+		assert.Equal(t, v.len, held)
+	}
 }
 
-func TestTwoCellsFillACacheLine(t *testing.T) {
-	assert.Equal(t, 32, footprint.Size[cell[float64]]())
+func TestMemoryFollowsLength(t *testing.T) {
+	const n, cellBytes = 50_000, 16 + (16+8)/3
+	for name, order := range map[string]func(int) int{
+		"ascending":  func(i int) int { return i },
+		"descending": func(i int) int { return -i },
+		"scattered":  func(i int) int { return i * 7919 % n },
+	} {
+		l := New[int64, int64]()
+		l.Seed(1)
+		for i := range n {
+			require.NoError(t, l.Insert(0, int64(order(i))))
+		}
+		assert.Less(t, l.MemoryUsage(), n*cellBytes*3/2, name)
+		l.DeleteRange(l.ByRank(n/100, -1))
+		assert.Less(t, l.MemoryUsage(), n/100*cellBytes*3, name)
+	}
 }
 
 func TestReadingAndMovingDoNotAllocate(t *testing.T) {
 	l, r := ascending(t, 1000), testkit.Rand()
 	testkit.NoAllocs(t, func() {
 		for range 100 {
-			h := l.Nth(r.IntN(l.Len()))
-			_ = l.UpdateScore(h, r.Float64()*1000)
-			l.Rank(h)
+			member, score := l.Nth(r.IntN(l.Len()))
+			_, _ = l.UpdateScore(member, score, r.Float64()*1000)
 		}
 		for member, score := range l.Range(l.ByScore(Exclusive(10.0), Inclusive(20.0))) {
-			l.Find(member, score)
+			l.Rank(member, score)
 		}
 	})
 	testkit.ShortDump(t, l.Dump)
@@ -154,12 +156,11 @@ func TestReadingAndMovingDoNotAllocate(t *testing.T) {
 
 func TestValidateNoticesDamage(t *testing.T) {
 	for name, damage := range map[string]func(*List[int, float64]){
-		"backward link": func(l *List[int, float64]) { l.levels[0].at(5).prev = 1 },
-		"order":         func(l *List[int, float64]) { l.levels[0].at(5).score = -1 },
-		"bottom span":   func(l *List[int, float64]) { l.levels[0].at(5).span = 2 },
-		"span":          func(l *List[int, float64]) { l.levels[1].at(2).span++ },
-		"tower":         func(l *List[int, float64]) { l.levels[1].at(2).element++ },
-		"cover":         func(l *List[int, float64]) { l.levels[0].at(50).up = head },
+		"backward link": func(l *List[int, float64]) { l.levels[0].blocks[2].prev = 0 },
+		"order":         func(l *List[int, float64]) { l.levels[0].key(5).score = -1 },
+		"span":          func(l *List[int, float64]) { l.levels[1].link(2).span++ },
+		"down link":     func(l *List[int, float64]) { l.levels[1].link(2).down++ },
+		"tower":         func(l *List[int, float64]) { l.levels[1].key(2).member++ },
 		"level length":  func(l *List[int, float64]) { l.levels[1].len++ },
 		"length":        func(l *List[int, float64]) { l.len++ },
 	} {

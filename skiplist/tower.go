@@ -11,67 +11,82 @@ func (l *List[M, S]) randomHeight() int {
 }
 
 // raise adds empty levels until there are height of them.
-func (l *List[M, S]) raise(height int) {
+func (l *List[M, S]) raise(p *path, height int) {
 	for ; l.height < height; l.height++ {
 		if l.height == len(l.levels) {
-			l.levels = append(l.levels, level[S]{})
-			l.levels[l.height].cells.Push(cell[S]{})
+			l.levels = append(l.levels, newLevel[M, S](l.height > 0))
 		}
-		l.levels[l.height].at(head).span = uint32(l.len + 1)
+		if l.height > 0 {
+			l.levels[l.height].link(head).span = uint32(l.len + 1)
+		}
+		p.cells[l.height], p.passed[l.height] = head, 0
 	}
 }
 
-// link puts an element after prev, and builds its tower from the bottom up.
-func (l *List[M, S]) link(element, prev ref, height int) {
-	l.raise(height)
-	l.levels[0].linkAfter(prev, element)
-	r, c := element, l.levels[0].at(element)
+// buildTower inserts k at the end of p, its search path.
+func (l *List[M, S]) buildTower(p *path, k *key[M, S], height int) {
+	l.raise(p, height)
+	for i := range height {
+		if l.levels[i].cells(p.cells[i]/blockLen) == blockLen {
+			l.makeRoom(p, i)
+			l.followRank(p, int(p.passed[0]))
+		}
+	}
 
-	// Each new cell splits its cover's span, and covers the second part.
-	for i := 1; i < height; i++ {
-		v, cover, below := &l.levels[i], c.up, r
-		r = v.allocate(cell[S]{score: c.score, down: below, element: element})
-		v.linkAfter(cover, r)
-		c = v.at(r)
-		c.span = l.levels[i-1].handOver(below, cover, r)
-		v.at(cover).span += 1 - c.span
+	for i := range height {
+		v, left := &l.levels[i], p.cells[i]
+		v.insertAfter(left, k)
+		l.shiftDowns(p, i, left, +1)
+		if i > 0 {
+			// The new cell cuts the link from its left in two.
+			toNew := p.passed[0] - p.passed[i] + 1
+			*v.link(left + 1) = link{span: v.link(left).span + 1 - toNew, down: p.cells[i-1] + 1}
+			v.link(left).span = toNew
+		}
 	}
 	// The links that pass over the tower are one step longer.
 	for i := height; i < l.height; i++ {
-		c = l.levels[i].at(c.up)
-		c.span++
+		l.levels[i].link(p.cells[i]).span++
 	}
 	l.len++
+	l.peak = max(l.peak, l.len)
 	l.changes++
 }
 
-// unlink undoes link, and returns the tower's height. The element keeps its
-// cell on level 0.
-func (l *List[M, S]) unlink(element ref) (height int) {
-	c := l.levels[0].at(element)
-	l.levels[0].unlink(c)
-	r, following := c.up, c.next
-	height = 1
-	for i := 1; i < l.height; i++ {
-		v := &l.levels[i]
-		if c = v.at(r); c.element != element {
-			c.span--
-			r = c.up
-			continue
+// removeTower deletes the element at the end of p, and returns its height. The
+// path then leads to the element that followed.
+func (l *List[M, S]) removeTower(p *path) int {
+	height, merged := l.heightAt(p), false
+	for i := range height {
+		v, left := &l.levels[i], p.cells[i]
+		r := v.next(left)
+		if i > 0 {
+			v.link(left).span += v.link(r).span - 1
 		}
-		// The cell to the left takes over this one's span and what it covered.
-		v.unlink(c)
-		v.at(c.prev).span += c.span - 1
-		l.levels[i-1].handOver(following, r, c.prev)
-		gone := r
-		r, following = c.up, c.next
-		v.release(gone)
-		height++
+		v.remove(r)
+		l.shiftDowns(p, i, r, -1)
+		merged = l.mergeAround(p, i, r/blockLen) || merged
+	}
+	for i := height; i < l.height; i++ {
+		l.levels[i].link(p.cells[i]).span--
 	}
 	for l.height > 1 && l.levels[l.height-1].len == 0 {
 		l.height--
 	}
 	l.len--
 	l.changes++
+	if merged {
+		l.followRank(p, int(p.passed[0]))
+	}
+	return height
+}
+
+// heightAt returns the height of the tower at the end of p: the levels on which
+// the next link ends there.
+func (l *List[M, S]) heightAt(p *path) int {
+	height := 1
+	for height < l.height && p.passed[height]+l.levels[height].link(p.cells[height]).span == p.passed[0]+1 {
+		height++
+	}
 	return height
 }

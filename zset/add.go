@@ -59,22 +59,24 @@ func (z *Set[M, S]) IncrByIf(member M, delta S, cond Condition) (S, Outcome, err
 	return z.change(member, score.Change[S]{Value: delta, Increment: true, Condition: uint8(cond)})
 }
 
-func (z *Set[M, S]) change(member M, c score.Change[S]) (S, Outcome, error) {
-	var old S
-	h, found := z.find(member)
-	if found {
-		member, old = z.element(h) // the set's own copy, so that it does not keep the caller's
+func (z *Set[M, S]) change(member M, c score.Change[S]) (result S, outcome Outcome, err error) {
+	if score.IsNaN(member) {
+		return 0, Skipped, ErrNaN
 	}
-	s, outcome, err := c.Apply(old, found)
-	switch Outcome(outcome) {
-	case Added:
-		err = z.insert(member, s)
-	case Updated:
-		err = z.update(h, member, s)
-	case Skipped, Unchanged:
-	}
-	if err != nil {
-		return old, Skipped, err
-	}
-	return s, Outcome(outcome), nil
+	z.scores.Update(member, func(old S, found bool) (S, bool) {
+		var code uint8
+		result, code, err = c.Apply(old, found)
+		switch outcome = Outcome(code); outcome {
+		case Added:
+			err = z.order.Insert(member, result)
+		case Updated:
+			_, err = z.order.UpdateScore(member, old, result)
+		case Skipped, Unchanged:
+		}
+		if err != nil {
+			result, outcome = old, Skipped
+		}
+		return result, found || outcome == Added
+	})
+	return result, outcome, err
 }

@@ -37,8 +37,7 @@ func (z *Set[M, S]) Intersection(options CombineOptions[S], others ...*Set[M, S]
 // Difference returns a new set of the members of z that none of the others has,
 // with their scores, like ZDIFF.
 func (z *Set[M, S]) Difference(others ...*Set[M, S]) *Set[M, S] {
-	rest := z.empty()
-	rest.refill(score.Difference(z.sources(others)))
+	rest, _ := z.combined(score.Difference(z.sources(others)), nil) // z has accepted them all
 	return rest
 }
 
@@ -55,9 +54,12 @@ func (z *Set[M, S]) combined(elements []score.Element[M, S], err error) (*Set[M,
 		return nil, err
 	}
 	score.Sort(elements, z.compare)
-	result := z.empty()
-	if err := result.fill(elements); err != nil {
-		return nil, err
+	result := NewFunc[M, S](z.compare)
+	result.scores.Grow(len(elements))
+	for _, e := range elements {
+		if _, err := result.Add(e.Member, e.Score); err != nil {
+			return nil, err
+		}
 	}
 	return result, nil
 }

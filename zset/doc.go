@@ -4,12 +4,11 @@
 // what is this member's score, and who is at these ranks or between these
 // scores. No one structure does both quickly, so it has two:
 //
-//	dict       hash("bob") ------------+
-//	                                   v
-//	skiplist   head -> (ann, 10) -> (bob, 25) -> (cy, 25) -> end
+//	dict       ann: 10     cy: 25     bob: 25
+//	skiplist   head -> (10, ann) -> (25, bob) -> (25, cy) -> end
 //
-// The skiplist holds the members, in order of score and then of member. The
-// dict leads from a member to its place there. Looking up a score takes O(1);
+// The dict gives the score of a member. With that, the skiplist can find its
+// place in the order of score, and then of member. Looking up a score takes O(1);
 // adding, re-scoring, deleting and ranking take O(log n); a range takes
 // O(log n) plus its length.
 //
@@ -23,7 +22,5 @@
 // # Departures from Redis
 //
 // Members may be of any comparable type, and scores of any number type. Integer
-// scores are exact, and overflow is an error. To give memory back, a set that
-// has lost three quarters of its members rebuilds itself, so the cost of a
-// delete is amortized.
+// scores are exact, and overflow is an error.
 package zset

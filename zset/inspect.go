@@ -6,35 +6,26 @@ import (
 	"io"
 )
 
-// Dump writes a picture of the skiplist to w, and the size of the dict. Its
-// format may change.
+// Dump writes pictures of the skiplist and of the dict to w. Its format may change.
 func (z *Set[M, S]) Dump(w io.Writer) error {
-	buckets := 0
-	if z.index != nil {
-		stats := z.index.Stats()
-		buckets = stats.Table.Buckets + stats.Target.Buckets
-	}
-	if _, err := fmt.Fprintf(w, "zset len=%d buckets=%d\n", z.Len(), buckets); err != nil {
+	if err := z.order.Dump(w); err != nil {
 		return err
 	}
-	return z.list.Dump(w)
+	return z.scores.Dump(w)
 }
 
 // Validate checks the invariants of z in O(n). It fails only after misuse, such
 // as a data race or an order that changes its mind.
 func (z *Set[M, S]) Validate() error {
-	if z.index == nil && z.Len() == 0 {
-		return nil
-	}
-	if err := errors.Join(z.list.Validate(), z.index.Validate()); err != nil {
+	if err := errors.Join(z.order.Validate(), z.scores.Validate()); err != nil {
 		return err
 	}
-	if z.index.Len() != z.Len() {
-		return fmt.Errorf("zset: %d members in the dict and %d in the skiplist", z.index.Len(), z.Len())
+	if z.scores.Len() != z.Len() {
+		return fmt.Errorf("zset: %d members in the dict and %d in the skiplist", z.scores.Len(), z.Len())
 	}
 	for member, want := range z.All() {
 		if got, found := z.Score(member); !found || got != want {
-			return fmt.Errorf("zset: the dict does not lead to %v", member)
+			return fmt.Errorf("zset: the dict and the skiplist disagree about %v", member)
 		}
 	}
 	return nil

@@ -3,10 +3,11 @@ package zset
 import (
 	"cmp"
 	"fmt"
-	"math/rand/v2"
 	"sync"
 
+	"github.com/redisds/redisds/dict"
 	"github.com/redisds/redisds/internal/score"
+	"github.com/redisds/redisds/skiplist"
 )
 
 // Scoring says what a member's new score does to the one it has.
@@ -43,14 +44,21 @@ type Leaderboard[M comparable, S Score] struct {
 	options LeaderboardOptions
 
 	mu       sync.RWMutex
-	set      *Set[entrant[M], S] // nil until first written to
+	records  *dict.Dict[M, record[S]] // nil until first written to
+	order    skiplist.List[entrant[M], S]
 	arrivals uint64
 }
 
-// An entrant is found by its member alone, and ordered by its arrival alone.
+// A record is a member's score, and when it reached that score.
+type record[S Score] struct {
+	score   S
+	arrival uint64
+}
+
+// An entrant is ordered among equal scores by its arrival alone.
 type entrant[M comparable] struct {
 	member  M
-	arrival uint64 // when it reached its present score
+	arrival uint64
 }
 
 // NewLeaderboard returns an empty board, or [ErrOptions].
@@ -64,18 +72,15 @@ func NewLeaderboard[M comparable, S Score](options LeaderboardOptions) (*Leaderb
 	return &Leaderboard[M, S]{options: options}, nil
 }
 
-// newSet returns a set for b. A highest-first board reads its set backward, so
-// there the early arrivals sort last. Negating the scores would be simpler, but
-// not every integer has a negative.
-func (b *Leaderboard[M, S]) newSet() *Set[entrant[M], S] {
+// reset empties b. A highest-first board reads its list backward, so there the
+// early arrivals sort last. Negating the scores would be simpler, but not every
+// integer has a negative.
+func (b *Leaderboard[M, S]) reset() {
 	compare := func(x, y entrant[M]) int { return cmp.Compare(y.arrival, x.arrival) }
 	if b.options.LowestFirst {
 		compare = func(x, y entrant[M]) int { return cmp.Compare(x.arrival, y.arrival) }
 	}
-	hash := randomHash[M]()
-	set := &Set[entrant[M], S]{equal: func(x, y entrant[M]) bool { return x.member == y.member }}
-	set.init(compare, func(e entrant[M]) uint64 { return hash(e.member) }, rand.Uint64())
-	return set
+	b.records, b.order = new(dict.Dict[M, record[S]]), *skiplist.NewFunc[entrant[M], S](compare)
 }
 
 // Submit records a score for member in O(log n), and returns the score that
@@ -84,25 +89,33 @@ func (b *Leaderboard[M, S]) newSet() *Set[entrant[M], S] {
 func (b *Leaderboard[M, S]) Submit(member M, s S) (total S, kept bool, err error) {
 	b.mu.Lock()
 	defer b.mu.Unlock()
-	if b.set == nil {
-		b.set = b.newSet()
+	return b.submit(member, s)
+}
+
+func (b *Leaderboard[M, S]) submit(member M, s S) (total S, kept bool, err error) {
+	if score.IsNaN(member) {
+		return 0, false, ErrNaN
 	}
-	e := entrant[M]{member: member}
-	h, found := b.set.find(e)
-	if found {
-		e, total = b.set.element(h)
+	if b.records == nil {
+		b.reset()
 	}
-	total, outcome, err := b.changeFor(s).Apply(total, found)
-	b.arrivals++
-	e.arrival = b.arrivals
-	switch Outcome(outcome) {
-	case Added:
-		found, err = b.admit(e, total)
-	case Updated:
-		err = b.set.update(h, e, total)
-	case Skipped, Unchanged:
-	}
-	return total, found, err
+	b.records.Update(member, func(old record[S], found bool) (record[S], bool) {
+		var outcome uint8
+		total, outcome, err = b.changeFor(s).Apply(old.score, found)
+		switch kept = found; Outcome(outcome) {
+		case Added:
+			kept = b.makeRoomFor(total)
+		case Updated:
+			b.order.Delete(entrant[M]{member, old.arrival}, old.score)
+		case Skipped, Unchanged:
+			return old, kept
+		}
+		if b.arrivals++; kept {
+			err = b.order.Insert(entrant[M]{member, b.arrivals}, total)
+		}
+		return record[S]{total, b.arrivals}, kept
+	})
+	return total, kept, err
 }
 
 func (b *Leaderboard[M, S]) changeFor(s S) score.Change[S] {
@@ -115,25 +128,18 @@ func (b *Leaderboard[M, S]) changeFor(s S) score.Change[S] {
 	return c
 }
 
-// admit adds a newcomer, in place of the last member if the board is full.
-func (b *Leaderboard[M, S]) admit(e entrant[M], s S) (kept bool, err error) {
+// makeRoomFor reports whether a newcomer with score s gets onto the board, and
+// if that is full, drops the last member for it.
+func (b *Leaderboard[M, S]) makeRoomFor(s S) bool {
+	if b.options.MaxLen == 0 || b.order.Len() < b.options.MaxLen {
+		return true
+	}
 	worst := 0
 	if b.options.LowestFirst {
 		worst = -1
 	}
-	full := b.options.MaxLen > 0 && b.set.Len() == b.options.MaxLen
-	if full {
-		if _, last := b.set.Nth(worst); s == last || s < last != b.options.LowestFirst {
-			return false, nil
-		}
-	}
-	if err := b.set.insert(e, s); err != nil {
-		return false, err
-	}
-	if full {
-		b.set.pop(worst)
-	}
-	return true, nil
+	last, lastScore := b.order.Nth(worst)
+	return s != lastScore && s < lastScore == b.options.LowestFirst && b.delete(last.member)
 }
 
 // Delete removes member and reports whether it was on the board, in amortized
@@ -141,14 +147,19 @@ func (b *Leaderboard[M, S]) admit(e entrant[M], s S) (kept bool, err error) {
 func (b *Leaderboard[M, S]) Delete(member M) bool {
 	b.mu.Lock()
 	defer b.mu.Unlock()
-	return b.set != nil && b.set.Delete(entrant[M]{member: member})
+	return b.records != nil && b.delete(member)
+}
+
+func (b *Leaderboard[M, S]) delete(member M) bool {
+	r, found := b.records.Delete(member)
+	return found && b.order.Delete(entrant[M]{member, r.arrival}, r.score)
 }
 
 // Clear removes all members, in O(1).
 func (b *Leaderboard[M, S]) Clear() {
 	b.mu.Lock()
 	defer b.mu.Unlock()
-	b.set = nil
+	b.reset()
 }
 
 // Restore replaces the contents of b by standings, as [Leaderboard.Standings]
@@ -159,11 +170,12 @@ func (b *Leaderboard[M, S]) Restore(standings []Standing[M, S]) error {
 	if limit := b.options.MaxLen; limit > 0 && len(standings) > limit {
 		return fmt.Errorf("%w: %d standings for a MaxLen of %d", ErrOptions, len(standings), limit)
 	}
-	set := b.newSet()
+	restored := Leaderboard[M, S]{options: b.options}
+	restored.reset()
 	for i, s := range standings {
-		e, err := entrant[M]{s.Member, uint64(i)}, ErrDuplicate
-		if !set.Contains(e) {
-			err = set.insert(e, s.Score)
+		err := ErrDuplicate
+		if !restored.records.Contains(s.Member) {
+			_, _, err = restored.submit(s.Member, s.Score)
 		}
 		if err != nil {
 			return fmt.Errorf("zset: standing %d, %v: %w", i, s.Member, err)
@@ -171,6 +183,6 @@ func (b *Leaderboard[M, S]) Restore(standings []Standing[M, S]) error {
 	}
 	b.mu.Lock()
 	defer b.mu.Unlock()
-	b.set, b.arrivals = set, uint64(len(standings))
+	b.records, b.order, b.arrivals = restored.records, restored.order, restored.arrivals
 	return nil
 }

@@ -3,6 +3,7 @@ package zset
 import (
 	"cmp"
 	"encoding/json"
+	"errors"
 	"math"
 	"slices"
 	"sync"
@@ -118,8 +119,9 @@ func TestLeaderboardAgreesWithAModel(t *testing.T) {
 				require.NoError(t, b.Restore(rows))
 			},
 			"": func(t *rapid.T) {
-				if b.set != nil {
-					require.NoError(t, b.set.Validate())
+				if b.records != nil {
+					require.NoError(t, errors.Join(b.records.Validate(), b.order.Validate()))
+					require.Equal(t, b.records.Len(), b.order.Len())
 				}
 				require.Equal(t, len(m.rows), b.Len())
 				testkit.SameSlice(t, m.standings(), b.Standings())

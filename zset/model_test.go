@@ -101,7 +101,7 @@ func (m *machine) DeleteByScore(t *rapid.T) {
 	maps.DeleteFunc(m.model, func(_ int, score int8) bool { return inside(score) })
 }
 
-// ScanAndDelete deletes enough in mid-scan to make the set rebuild itself.
+// ScanAndDelete deletes enough in mid-scan to make the dict shrink.
 func (m *machine) ScanAndDelete(t *rapid.T) {
 	seen := map[int]int8{}
 	for cursor, more := uint64(0), true; more; more = cursor != 0 {

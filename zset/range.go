@@ -25,35 +25,32 @@ func Unbounded[T any]() Bound[T] { return skiplist.Unbounded[T]() }
 
 // ByRank returns the ranks from first to last inclusive, in O(1). As in ZRANGE,
 // -1 is the last, and a range that reaches outside z is cut to fit.
-func (z *Set[M, S]) ByRank(first, last int) Window { return z.list.ByRank(first, last) }
+func (z *Set[M, S]) ByRank(first, last int) Window { return z.order.ByRank(first, last) }
 
 // ByScore returns the ranks of the scores between low and high, in O(log n). Its
 // length is ZCOUNT. A bound of NaN matches nothing.
-func (z *Set[M, S]) ByScore(low, high Bound[S]) Window { return z.list.ByScore(low, high) }
+func (z *Set[M, S]) ByScore(low, high Bound[S]) Window { return z.order.ByScore(low, high) }
 
 // ByMember returns the ranks of the members between low and high, in O(log n).
 // As with ZRANGEBYLEX, that makes sense only if all scores are equal.
-func (z *Set[M, S]) ByMember(low, high Bound[M]) Window { return z.list.ByMember(low, high) }
+func (z *Set[M, S]) ByMember(low, high Bound[M]) Window { return z.order.ByMember(low, high) }
 
 // Range yields the members and scores in w, in O(log n) plus their number, like
 // ZRANGE. The loop may change z. It then goes on from where the last score and
 // member yielded would now sort, and yields no more than w held at the start.
-func (z *Set[M, S]) Range(w Window) iter.Seq2[M, S] { return z.list.Range(w) }
+func (z *Set[M, S]) Range(w Window) iter.Seq2[M, S] { return z.order.Range(w) }
 
 // All yields every member and its score, lowest first, under the rules of Range.
-func (z *Set[M, S]) All() iter.Seq2[M, S] { return z.list.All() }
+func (z *Set[M, S]) All() iter.Seq2[M, S] { return z.order.All() }
 
 // Backward is like All, highest first.
-func (z *Set[M, S]) Backward() iter.Seq2[M, S] { return z.list.Backward() }
+func (z *Set[M, S]) Backward() iter.Seq2[M, S] { return z.order.Backward() }
 
 // DeleteRange removes the members in w and returns how many, in amortized
 // O(log n) each, like ZREMRANGEBYRANK, ZREMRANGEBYSCORE and ZREMRANGEBYLEX.
 func (z *Set[M, S]) DeleteRange(w Window) int {
-	for member := range z.list.Range(w) {
-		h, _ := z.find(member)
-		z.index.Delete(h)
+	for member := range z.order.Range(w) {
+		z.scores.Delete(member)
 	}
-	deleted := z.list.DeleteRange(w)
-	z.compact()
-	return deleted
+	return z.order.DeleteRange(w)
 }

@@ -13,10 +13,7 @@ type Standing[M comparable, S Score] struct {
 func (b *Leaderboard[M, S]) Len() int {
 	b.mu.RLock()
 	defer b.mu.RUnlock()
-	if b.set == nil {
-		return 0
-	}
-	return b.set.Len()
+	return b.order.Len()
 }
 
 // Get returns the standing of member, if it is on the board.
@@ -50,7 +47,7 @@ func (b *Leaderboard[M, S]) Around(member M, n int) ([]Standing[M, S], bool) {
 	if !found {
 		return nil, false
 	}
-	above, below := min(max(n, 0), row), min(max(n, 0), b.set.Len())
+	above, below := min(max(n, 0), row), min(max(n, 0), b.order.Len())
 	return b.rows(row-above, above+1+below), true
 }
 
@@ -60,17 +57,17 @@ func (b *Leaderboard[M, S]) Standings() []Standing[M, S] { return b.Top(math.Max
 
 // rowOf returns how many members are listed before member, and its score.
 func (b *Leaderboard[M, S]) rowOf(member M) (row int, s S, found bool) {
-	if b.set == nil {
+	if b.records == nil {
 		return 0, 0, false
 	}
-	h, found := b.set.find(entrant[M]{member: member})
+	r, found := b.records.Peek(member)
 	if !found {
 		return 0, 0, false
 	}
-	if row = b.set.list.Rank(h); !b.options.LowestFirst {
-		row = b.set.Len() - 1 - row
+	if row, _ = b.order.Rank(entrant[M]{member, r.arrival}, r.score); !b.options.LowestFirst {
+		row = b.order.Len() - 1 - row
 	}
-	return row, b.set.list.Score(h), true
+	return row, r.score, true
 }
 
 // place returns the place of the member in the given row, whose score is s.
@@ -79,18 +76,15 @@ func (b *Leaderboard[M, S]) place(row int, s S) int {
 	case !b.options.ShareTies:
 		return 1 + row
 	case b.options.LowestFirst:
-		return 1 + b.set.ByScore(Unbounded[S](), Exclusive(s)).Len()
+		return 1 + b.order.ByScore(Unbounded[S](), Exclusive(s)).Len()
 	}
-	return 1 + b.set.ByScore(Exclusive(s), Unbounded[S]()).Len()
+	return 1 + b.order.ByScore(Exclusive(s), Unbounded[S]()).Len()
 }
 
 func (b *Leaderboard[M, S]) rows(offset, count int) []Standing[M, S] {
-	if b.set == nil {
-		return []Standing[M, S]{}
-	}
-	w := Window{End: b.set.Len(), Backward: !b.options.LowestFirst}.Limit(offset, max(count, 0))
+	w := Window{End: b.order.Len(), Backward: !b.options.LowestFirst}.Limit(offset, max(count, 0))
 	rows := make([]Standing[M, S], 0, w.Len())
-	for e, s := range b.set.Range(w) {
+	for e, s := range b.order.Range(w) {
 		place := offset + len(rows) + 1
 		if len(rows) == 0 {
 			place = b.place(offset, s)

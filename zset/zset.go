@@ -2,7 +2,6 @@ package zset
 
 import (
 	"cmp"
-	"math/rand/v2"
 
 	"golang.org/x/exp/constraints"
 
@@ -33,13 +32,9 @@ var (
 // A Set is a sorted set. Make one with [New] or [NewFunc]. A Set must not be
 // copied; call Clone.
 type Set[M comparable, S Score] struct {
-	list    skiplist.List[M, S]
-	index   *dict.Dict[skiplist.Handle, struct{}] // keyed by the member behind each handle
+	scores  *dict.Dict[M, S]
+	order   *skiplist.List[M, S]
 	compare func(a, b M) int
-	hash    func(M) uint64
-	equal   func(a, b M) bool // nil for ==
-	seed    uint64
-	peak    int // the most members since the last rebuild
 }
 
 // New returns an empty set in which members with equal scores are in their
@@ -49,61 +44,47 @@ func New[M cmp.Ordered, S Score]() *Set[M, S] { return NewFunc[M, S](cmp.Compare
 // NewFunc is like New, with members ordered as [slices.SortFunc] would. The
 // function must return 0 only for members that are equal.
 func NewFunc[M comparable, S Score](compare func(a, b M) int) *Set[M, S] {
-	z := new(Set[M, S])
-	z.init(compare, randomHash[M](), rand.Uint64())
-	return z
+	return &Set[M, S]{new(dict.Dict[M, S]), skiplist.NewFunc[M, S](compare), compare}
 }
 
 // Seed replaces the set's own randomness, so that Dump and Scan give the same
-// on every run. The seed decides the heights of towers, and hash the buckets;
-// [dict.MurmurHash] suits strings. It rebuilds the set.
+// on every run. The seed decides the heights of the towers to come, and hash the
+// buckets; [dict.MurmurHash] suits strings. It takes O(n).
 func (z *Set[M, S]) Seed(seed uint64, hash func(M) uint64) {
-	if hash != nil {
-		z.hash = hash
+	z.order.Seed(seed)
+	z.scores, _ = dict.New[M, S](dict.Options[M]{Hash: hash}) // a Hash alone is always valid
+	for member, s := range z.order.All() {
+		z.scores.Set(member, s)
 	}
-	z.seed = seed
-	z.list.Seed(seed)
-	z.rebuild()
 }
 
 // Len returns the number of members in O(1), like ZCARD.
-func (z *Set[M, S]) Len() int { return z.list.Len() }
+func (z *Set[M, S]) Len() int { return z.order.Len() }
 
 // Contains reports whether member is in the set, in O(1).
-func (z *Set[M, S]) Contains(member M) bool {
-	_, found := z.find(member)
-	return found
-}
+func (z *Set[M, S]) Contains(member M) bool { return z.scores.Contains(member) }
 
 // Score returns the score of member, if it is present, in O(1), like ZSCORE.
-func (z *Set[M, S]) Score(member M) (S, bool) {
-	if h, found := z.find(member); found {
-		return z.list.Score(h), true
-	}
-	return 0, false
-}
+func (z *Set[M, S]) Score(member M) (S, bool) { return z.scores.Peek(member) }
 
 // Rank returns the number of members that sort before member, and whether
 // member is present, in O(log n), like ZRANK. ZREVRANK is Len - 1 - Rank.
 func (z *Set[M, S]) Rank(member M) (int, bool) {
-	if h, found := z.find(member); found {
-		return z.list.Rank(h), true
+	if s, found := z.scores.Peek(member); found {
+		return z.order.Rank(member, s)
 	}
 	return 0, false
 }
 
 // Nth returns the member with the given rank in O(log n); -1 is the highest. It
 // panics if rank is out of range.
-func (z *Set[M, S]) Nth(rank int) (M, S) { return z.element(z.list.Nth(rank)) }
+func (z *Set[M, S]) Nth(rank int) (M, S) { return z.order.Nth(rank) }
 
 // Delete removes member and reports whether it was present, in amortized
 // O(log n), like ZREM.
 func (z *Set[M, S]) Delete(member M) bool {
-	h, found := z.find(member)
-	if found {
-		z.remove(h)
-	}
-	return found
+	s, found := z.scores.Delete(member)
+	return found && z.order.Delete(member, s)
 }
 
 // PopMin removes and returns the lowest member, if any, in amortized O(log n),
@@ -118,31 +99,23 @@ func (z *Set[M, S]) pop(rank int) (member M, score S, ok bool) {
 	if z.Len() == 0 {
 		return member, 0, false
 	}
-	h := z.list.Nth(rank)
-	member, score = z.element(h)
-	z.remove(h)
-	return member, score, true
+	member, score = z.Nth(rank)
+	return member, score, z.Delete(member)
 }
 
 // Clear removes all members, in O(1).
 func (z *Set[M, S]) Clear() {
-	z.list.Clear()
-	z.index, z.peak = nil, 0
+	z.scores.Clear()
+	z.order.Clear()
 }
 
 // Clone returns a copy of z, in O(n log n).
 func (z *Set[M, S]) Clone() *Set[M, S] {
-	c := z.empty()
-	c.refill(z.elements())
-	return c
+	return &Set[M, S]{z.scores.Clone(), z.order.Clone(), z.compare}
 }
 
 // MemoryUsage estimates in O(1) the bytes of heap that z occupies, without
 // whatever its members point to.
 func (z *Set[M, S]) MemoryUsage() int {
-	total := footprint.Of[Set[M, S]]() - footprint.Of[skiplist.List[M, S]]() + z.list.MemoryUsage()
-	if z.index != nil {
-		total += z.index.MemoryUsage()
-	}
-	return total
+	return footprint.Of[Set[M, S]]() + z.scores.MemoryUsage() + z.order.MemoryUsage()
 }

@@ -35,6 +35,17 @@ func (a *Array[T]) Len() uint32 { return a.len }
 // At returns the address of element i, valid until the next Push or Truncate.
 func (a *Array[T]) At(i uint32) *T { return &a.pages[i>>pageBits][i%pageLen] }
 
+// Slice returns the n elements from i on, which must lie in one page: any run of
+// up to 2,048 that is aligned to its power-of-two length does.
+func (a *Array[T]) Slice(i, n uint32) []T { return a.pages[i>>pageBits][i%pageLen:][:n] }
+
+// Extend appends n zero elements.
+func (a *Array[T]) Extend(n int) {
+	for range n {
+		a.Push(*new(T))
+	}
+}
+
 // Push appends v and returns its index. It panics past MaxLen elements.
 func (a *Array[T]) Push(v T) uint32 {
 	i := a.len
