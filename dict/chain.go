@@ -17,23 +17,19 @@ func (d *Dict[K, V]) after(t *table) *table {
 
 // find returns the entry for key, or nil.
 func (d *Dict[K, V]) find(hash uint32, key K) (link, *entry[K, V]) {
+	if d.old.size == 0 {
+		return none, nil
+	}
 	for t := &d.old; t != nil; t = d.after(t) {
 		for l := t.candidates(hash); l != none; {
 			e := d.at(l)
-			if e.hash == hash && d.equal(e.key, key) {
+			if e.hash == hash && (e.key == key || d.options.Equal != nil && d.options.Equal(e.key, key)) {
 				return l, e
 			}
 			l = e.next
 		}
 	}
 	return none, nil
-}
-
-func (d *Dict[K, V]) equal(a, b K) bool {
-	if d.options.Equal != nil {
-		return d.options.Equal(a, b)
-	}
-	return a == b
 }
 
 // insert adds a key that is absent, at the head of its chain.
@@ -75,8 +71,8 @@ func (d *Dict[K, V]) unchain(l link) {
 	t, ref := d.referrer(l)
 	*ref = e.next
 	t.used--
-	p, i := t.bucket(e.hash)
-	p.filters[i] = d.filterOf(p.heads[i])
+	g, i := t.bucket(e.hash)
+	g.filters[i] = d.filterOf(g.heads[i])
 }
 
 func (d *Dict[K, V]) filterOf(chain link) (filter uint16) {
@@ -96,11 +92,11 @@ func (d *Dict[K, V]) move(from, to link) {
 func (d *Dict[K, V]) referrer(l link) (*table, *link) {
 	hash := d.at(l).hash
 	for t := &d.old; t != nil; t = d.after(t) {
-		p, i := t.bucket(hash)
-		if p.heads == nil {
+		g, i := t.bucket(hash)
+		if g == nil {
 			continue
 		}
-		for ref := &p.heads[i]; *ref != none; ref = &d.at(*ref).next {
+		for ref := &g.heads[i]; *ref != none; ref = &d.at(*ref).next {
 			if *ref == l {
 				return t, ref
 			}

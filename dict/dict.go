@@ -27,7 +27,8 @@ type contents[K comparable, V any] struct {
 	old, next   table // next has buckets only during a rehash
 	rehashIndex int   // the buckets of old below it have moved
 	holes       link  // chained through their hash fields
-	mayShrink   bool  // something was deleted since the last growth
+	prefetched  link
+	mayShrink   bool // something was deleted since the last growth
 }
 
 type entry[K comparable, V any] struct {
@@ -51,11 +52,24 @@ func (d *Dict[K, V]) Get(key K) (V, bool) {
 
 // Peek is Get without the rehash step. It writes nothing.
 func (d *Dict[K, V]) Peek(key K) (value V, ok bool) {
-	if d.Len() == 0 {
+	if d.old.size == 0 {
 		return value, false
 	}
-	if _, e := d.find(d.hash(key), key); e != nil {
-		return e.value, true
+	if d.options.Hash != nil || d.Rehashing() {
+		if _, e := d.find(d.hash(key), key); e != nil {
+			return e.value, true
+		}
+		return value, false
+	}
+	// The usual case is written out. The fewer its instructions, the more lookups
+	// the processor overlaps while each waits for memory.
+	hash := uint32(maphash.Comparable(d.seed, key))
+	for l := d.old.candidates(hash); l != none; {
+		e := d.at(l)
+		if e.hash == hash && e.key == key {
+			return e.value, true
+		}
+		l = e.next
 	}
 	return value, false
 }
@@ -68,7 +82,7 @@ func (d *Dict[K, V]) PeekFunc(hash uint64, match func(K) bool) (key K, value V, 
 	if d.options.Hash == nil {
 		panic("dict: PeekFunc needs Options.Hash")
 	}
-	for t := &d.old; t != nil; t = d.after(t) {
+	for t := &d.old; t != nil && t.size != 0; t = d.after(t) {
 		for l := t.candidates(uint32(hash)); l != none; {
 			e := d.at(l)
 			if e.hash == uint32(hash) && match(e.key) {
@@ -151,7 +165,7 @@ func (d *Dict[K, V]) Clone() *Dict[K, V] {
 	for _, t := range c.tables() {
 		t.pages = slices.Clone(t.pages)
 		for i, p := range t.pages {
-			t.pages[i] = page{slices.Clone(p.heads), slices.Clone(p.filters)}
+			t.pages[i] = slices.Clone(p)
 		}
 	}
 	c.closeHoles()
@@ -163,7 +177,7 @@ func (d *Dict[K, V]) Clone() *Dict[K, V] {
 func (d *Dict[K, V]) MemoryUsage() int {
 	total := footprint.Of[Dict[K, V]]() + d.entries.MemoryUsage()
 	for _, t := range d.tables() {
-		total += t.allocated*bytesPerBucket + len(t.pages)*footprint.Size[page]()
+		total += t.allocated*footprint.Size[group]() + len(t.pages)*footprint.Size[[]group]()
 	}
 	return total
 }

@@ -201,7 +201,7 @@ func TestValidateNoticesDamage(t *testing.T) {
 	for name, damage := range map[string]func(*Dict[int, int]){
 		"key":    func(d *Dict[int, int]) { d.at(1).key = 99 },
 		"hash":   func(d *Dict[int, int]) { d.at(1).hash++ },
-		"filter": func(d *Dict[int, int]) { d.old.pages[0].filters[0] = 0 },
+		"filter": func(d *Dict[int, int]) { d.old.pages[0][0].filters[0] = 0 },
 		"count":  func(d *Dict[int, int]) { d.old.used++ },
 		"index":  func(d *Dict[int, int]) { d.rehashIndex = 1 },
 		"array":  func(d *Dict[int, int]) { d.entries.Push(entry[int, int]{}) },

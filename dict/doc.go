@@ -27,7 +27,7 @@
 //
 // Get, Set and Delete take expected O(1), and that is not amortized: tables
 // and entries are allocated and freed in pages, as they are reached. Starting
-// a resize allocates only a directory, of 48 bytes for each 4,096 buckets. A
+// a resize allocates only a directory, of 24 bytes for each 1,024 buckets. A
 // dict holds at most 2^31-1 entries, and panics past that.
 //
 // Use it in place of the built-in map when you need [Dict.Scan], a random

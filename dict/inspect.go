@@ -7,6 +7,7 @@ import (
 	"iter"
 
 	"github.com/redisds/redisds/internal/dump"
+	"github.com/redisds/redisds/internal/score"
 )
 
 // Stats describes the two tables of a dict.
@@ -104,7 +105,7 @@ func (d *Dict[K, V]) Validate() error {
 }
 
 func (d *Dict[K, V]) validateBucket(t *table, i int, chain []link) error {
-	if p, at := t.bucket(uint32(i)); p.heads != nil && p.filters[at] != d.filterOf(p.heads[at]) {
+	if g, at := t.bucket(uint32(i)); g != nil && g.filters[at] != d.filterOf(g.heads[at]) {
 		return errors.New("wrong filter")
 	}
 	if t == &d.old && i < d.rehashIndex && len(chain) > 0 {
@@ -116,7 +117,7 @@ func (d *Dict[K, V]) validateBucket(t *table, i int, chain []link) error {
 			return errors.New("holds an entry of another bucket")
 		}
 		// A key that differs from itself, such as NaN, can never be found.
-		if found, _ := d.find(d.hash(e.key), e.key); found != l && d.equal(e.key, e.key) {
+		if found, _ := d.find(d.hash(e.key), e.key); found != l && !score.IsNaN(e.key) {
 			return fmt.Errorf("a lookup of %v does not find its entry", e.key)
 		}
 	}

@@ -12,6 +12,7 @@ const (
 	avoidedLoad    = 5
 	sparseRatio    = 10 // shrink when the buckets outnumber the entries by more
 	maxEmptyVisits = 10
+	lookahead      = 32 // buckets
 
 	// A shrink takes a step for every ten old buckets, and the new table cannot
 	// grow until it ends. Going down by this much at most keeps inserts in the
@@ -117,6 +118,9 @@ func (d *Dict[K, V]) step() {
 	}
 	chain := none
 	for visits := 0; chain == none && visits < maxEmptyVisits && d.old.used > 0; visits++ {
+		if d.rehashIndex%lookahead == 0 {
+			d.prefetch()
+		}
 		chain = d.old.take(d.rehashIndex)
 		d.rehashIndex++
 	}
@@ -129,4 +133,19 @@ func (d *Dict[K, V]) step() {
 		d.old, d.next, d.rehashIndex = d.next, table{}, 0
 		d.shrink()
 	}
+}
+
+// prefetch reads the first two entries of the next few buckets. The processor
+// fetches them all at once, where each step would otherwise wait for its own.
+func (d *Dict[K, V]) prefetch() {
+	var links [lookahead]link
+	for i := range links {
+		links[i] = d.old.head(uint32(d.rehashIndex + i))
+	}
+	for range 2 {
+		for i, l := range links {
+			links[i] = d.at(max(l, 1)).next // an empty bucket reads entry 1, to spare a branch
+		}
+	}
+	d.prefetched = links[0] // or the compiler would drop the reads
 }

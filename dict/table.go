@@ -7,25 +7,25 @@ const (
 	none link = 0
 	hole link = 1<<32 - 1 // as an entry's next: it was deleted during a loop
 
-	pageBits       = 12
-	pageBuckets    = 1 << pageBits
+	groupBuckets   = 8
+	pageBuckets    = 1024
 	bytesPerBucket = 6
 )
 
 // A table is an array of buckets, cut into pages that are allocated when first
 // written to. The zero table has no buckets.
 type table struct {
-	pages     []page
+	pages     [][]group
 	size      int // buckets, a power of two
 	used      int // entries
-	allocated int // buckets in the pages that exist
+	allocated int // groups in the pages that exist
 }
 
-// A page holds, for each of its buckets, the first entry and a filter: the
-// union of filterBit over the chain.
-type page struct {
-	heads   []link
-	filters []uint16
+// A bucket is the first entry of its chain, and a filter: the union of filterBit
+// over the chain. Grouping them keeps the two together without padding.
+type group struct {
+	filters [groupBuckets]uint16
+	heads   [groupBuckets]link
 }
 
 // filterBit comes from the top of the hash, as the bottom is the same for the
@@ -33,62 +33,66 @@ type page struct {
 func filterBit(hash uint32) uint16 { return 1 << (hash >> 28) }
 
 func newTable(size int) table {
-	return table{pages: make([]page, (size+pageBuckets-1)/pageBuckets), size: size}
+	return table{pages: make([][]group, (size+pageBuckets-1)/pageBuckets), size: size}
 }
 
 func (t *table) mask() uint32 { return uint32(t.size - 1) }
 
-// bucket returns where the bucket for hash lies. The page may be unallocated.
-func (t *table) bucket(hash uint32) (*page, int) {
+// bucket returns where the bucket for hash lies. The group is nil if its page
+// is not allocated, and the bucket is then empty.
+func (t *table) bucket(hash uint32) (*group, uint32) {
 	i := hash & t.mask()
-	return &t.pages[i>>pageBits], int(i % pageBuckets)
+	if page, g := t.pages[i/pageBuckets], int(i%pageBuckets/groupBuckets); g < len(page) {
+		return &page[g], i % groupBuckets
+	}
+	return nil, 0
 }
 
 // head returns the first entry of the bucket for hash.
 func (t *table) head(hash uint32) link {
-	if p, i := t.bucket(hash); i < len(p.heads) {
-		return p.heads[i]
+	if g, i := t.bucket(hash); g != nil {
+		return g.heads[i]
 	}
 	return none
 }
 
 // candidates is like head, but returns none if the filter rules hash out.
 func (t *table) candidates(hash uint32) link {
-	if t.used == 0 {
-		return none
-	}
-	if p, i := t.bucket(hash); i < len(p.filters) && p.filters[i]&filterBit(hash) != 0 {
-		return p.heads[i]
+	b := hash & uint32(t.size-1) // bucket, written out so that this is inlined
+	page, g := t.pages[b/pageBuckets], int(b%pageBuckets/groupBuckets)
+	if g < len(page) && page[g].filters[b%groupBuckets]>>(hash>>28)&1 != 0 {
+		return page[g].heads[b%groupBuckets]
 	}
 	return none
 }
 
 // push makes l the head of the bucket for hash, and returns the former head.
 func (t *table) push(hash uint32, l link) (next link) {
-	p, i := t.bucket(hash)
-	if p.heads == nil {
-		n := min(t.size, pageBuckets)
-		*p = page{make([]link, n), make([]uint16, n)}
-		t.allocated += n
+	g, i := t.bucket(hash)
+	if g == nil {
+		page := make([]group, (min(t.size, pageBuckets)+groupBuckets-1)/groupBuckets)
+		t.pages[hash&t.mask()/pageBuckets] = page
+		t.allocated += len(page)
+		g, i = t.bucket(hash)
 	}
-	next, p.heads[i] = p.heads[i], l
-	p.filters[i] |= filterBit(hash)
+	next, g.heads[i] = g.heads[i], l
+	g.filters[i] |= filterBit(hash)
 	t.used++
 	return next
 }
 
-// take empties bucket i and returns its chain; the caller lowers used. Buckets
+// take empties bucket b and returns its chain; the caller lowers used. Buckets
 // are taken in order, so the last one of a page frees the page.
-func (t *table) take(i int) link {
-	p, i := t.bucket(uint32(i))
-	if p.heads == nil {
+func (t *table) take(b int) link {
+	g, i := t.bucket(uint32(b))
+	if g == nil {
 		return none
 	}
-	head := p.heads[i]
-	p.heads[i], p.filters[i] = none, 0
-	if i == len(p.heads)-1 {
-		t.allocated -= len(p.heads)
-		*p = page{}
+	head := g.heads[i]
+	g.heads[i], g.filters[i] = none, 0
+	if b%pageBuckets == pageBuckets-1 {
+		t.allocated -= pageBuckets / groupBuckets
+		t.pages[b/pageBuckets] = nil
 	}
 	return head
 }
