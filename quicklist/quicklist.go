@@ -59,7 +59,9 @@ func (l *List[T]) Clone() *List[T] {
 // PushFront adds v at the front in amortized O(1), like quicklistPushHead.
 func (l *List[T]) PushFront(v T) {
 	if n := l.head; l.hasRoom(n, v) {
-		l.account(n, func() { must(n.entries.PushFront(v)) })
+		capacity := n.entries.Cap()
+		must(n.entries.PushFront(v))
+		l.len, l.memory, l.changes = l.len+1, l.memory+n.entries.Cap()-capacity, l.changes+1
 		return
 	}
 	l.link(l.newNode(v, l.head, true), nil, l.head)
@@ -70,7 +72,9 @@ func (l *List[T]) PushFront(v T) {
 // PushBack adds v at the back in amortized O(1), like quicklistPushTail.
 func (l *List[T]) PushBack(v T) {
 	if n := l.tail; l.hasRoom(n, v) {
-		l.account(n, func() { must(n.entries.PushBack(v)) })
+		capacity := n.entries.Cap()
+		must(n.entries.PushBack(v))
+		l.len, l.memory, l.changes = l.len+1, l.memory+n.entries.Cap()-capacity, l.changes+1
 		return
 	}
 	l.link(l.newNode(v, l.tail, false), l.tail, nil)
@@ -122,14 +126,12 @@ func (l *List[T]) pop(n *node[T], atFront bool) (v T, ok bool) {
 	case n.isPlain():
 		v = bytestring.From[T](n.raw())
 	default:
-		l.account(n, func() {
-			if atFront {
-				v, _ = n.entries.PopFront()
-			} else {
-				v, _ = n.entries.PopBack()
-			}
-		})
-		if n.len() > 0 {
+		if atFront {
+			v, _ = n.entries.PopFront()
+		} else {
+			v, _ = n.entries.PopBack()
+		}
+		if l.len, l.changes = l.len-1, l.changes+1; n.len() > 0 {
 			return v, true
 		}
 		l.spare = n

@@ -64,42 +64,6 @@ func (l *List[T]) Clone() *List[T] {
 	return &List[T]{buffer{buf: slices.Clone(l.bytes()), count: l.count}}
 }
 
-// PushFront adds v at the front in amortized O(1), like ziplistPush. It fails
-// only with [ErrTooLarge].
-func (l *List[T]) PushFront(v T) error {
-	if l.count == 0 && len(v) < cap(l.buf)-emptySize-maxOverhead {
-		// More pushes at this end are likely, so it gets all the spare room.
-		l.moveTo(l.buf, cap(l.buf)-emptySize-narrowWidth-encode(v).size)
-	}
-	return l.insertAt(headerSize, v)
-}
-
-// PushBack adds v at the back in amortized O(1), like ziplistPush. It fails
-// only with [ErrTooLarge].
-func (l *List[T]) PushBack(v T) error {
-	if l.count == 0 && l.front > 0 {
-		l.moveTo(l.buf, 0)
-	}
-	return l.insertAt(l.end(), v)
-}
-
-// PopFront removes and returns the first value in O(1), if there is one.
-func (l *List[T]) PopFront() (T, bool) { return l.pop(0) }
-
-// PopBack removes and returns the last value in O(1), if there is one.
-func (l *List[T]) PopBack() (T, bool) { return l.pop(l.Len() - 1) }
-
-func (l *List[T]) pop(i int) (v T, ok bool) {
-	if l.count == 0 {
-		return v, false
-	}
-	at := l.offsetOf(i)
-	e, end := entryAt(l.bytes(), at)
-	v = value[T](e)
-	_ = l.splice(at, end, 1, nil) // at an end, nothing can widen
-	return v, true
-}
-
 // Nth returns the value at index i, like ziplistIndex. It walks from the
 // nearer end, and panics if i is out of range.
 func (l *List[T]) Nth(i int) T {
