@@ -33,7 +33,7 @@
 // Redis rounds alloc up to whatever its allocator handed out; here it is
 // exactly what the rule says. Redis also counts on realloc to extend a large
 // buffer in place. Go has no realloc, so past 1 MiB a String reserves up to
-// half as much again behind its buffer, and grows into that.
+// as much again behind its buffer, and grows into that.
 //
 // If you do not need Redis's bytes, [strings.Builder] or [bytes.Buffer] will do.
 package sds

@@ -9,15 +9,21 @@ import (
 )
 
 // Append adds v to the end in amortized O(len(v)), like sdscatlen.
-func (s *String) Append(v string) { appendTo(s, v) }
+func (s *String) Append(v string) { copy(s.extend(len(v)), v) }
 
-func appendTo[T string | []byte](s *String, v T) {
-	end := int(s.start) + s.len
-	if len(v) >= len(s.buf)-end {
-		s.Grow(len(v))
-		end = int(s.start) + s.len
+// extend lengthens s by n bytes, and returns them for the caller to write.
+func (s *String) extend(n int) []byte {
+	if n >= len(s.buf)-int(s.start)-s.len {
+		if n == 0 {
+			return nil
+		}
+		s.Grow(n)
 	}
-	s.setLen(s.len + copy(s.buf[end:], v))
+	s.len += n
+	buf, end := s.buf, int(s.start)+s.len
+	buf[end] = 0
+	s.typ.putField(buf, uint64(s.len))
+	return buf[end-n : end]
 }
 
 // Clear empties s in O(1) and keeps its space, like sdsclear.
@@ -47,13 +53,9 @@ func (s *String) keep(start, end int) { s.setLen(copy(s.Bytes(), s.Bytes()[start
 // Pad appends zero bytes until s is n bytes long, like sdsgrowzero. A longer
 // string is left alone.
 func (s *String) Pad(n int) {
-	old := s.len
-	if n <= old {
-		return
+	if n > s.len {
+		clear(s.extend(n - s.len))
 	}
-	s.Grow(n - old)
-	s.setLen(n)
-	clear(s.Bytes()[old:])
 }
 
 // SetRange overwrites s with v from offset on, like SETRANGE: it pads s with
@@ -88,7 +90,7 @@ func Join(parts []*String, sep string) *String {
 		if i > 0 {
 			joined.Append(sep)
 		}
-		appendTo(joined, part.Bytes())
+		copy(joined.extend(part.len), part.Bytes())
 	}
 	return joined
 }

@@ -9,19 +9,17 @@ import (
 
 // Write appends p, which may be part of s itself. It never fails.
 func (s *String) Write(p []byte) (int, error) {
-	appendTo(s, p)
-	return len(p), nil
+	return copy(s.extend(len(p)), p), nil
 }
 
 // WriteString is Append in the shape of [io.StringWriter]. It never fails.
 func (s *String) WriteString(v string) (int, error) {
-	appendTo(s, v)
-	return len(v), nil
+	return copy(s.extend(len(v)), v), nil
 }
 
 // WriteByte appends c. It never fails.
 func (s *String) WriteByte(c byte) error {
-	appendTo(s, []byte{c})
+	s.extend(1)[0] = c
 	return nil
 }
 

@@ -98,7 +98,7 @@ func (s *String) Grow(n int) {
 	// Copying everything for each further MiB would take quadratic time.
 	reserve := 0
 	if s.len >= maxPrealloc {
-		reserve = min(s.len/2, math.MaxInt-maxPrealloc-capacity)
+		reserve = min(s.len-maxPrealloc, math.MaxInt-maxPrealloc-capacity)
 	}
 	s.reallocate(typ, capacity, reserve)
 }
@@ -120,8 +120,15 @@ func (s *String) Shrink() {
 // that the header does not count.
 func (s *String) reallocate(typ Type, capacity, reserve int) {
 	size := typ.headerSize() + capacity + 1
-	buf := make([]byte, size, size+reserve)
-	copy(buf[typ.headerSize():], s.Bytes())
+	var buf []byte
+	if old := s.buf[:int(s.start)+s.len]; int(s.start) == typ.headerSize() {
+		buf = make([]byte, size+reserve)
+		copy(buf, old) // straight after make, this spares zeroing what it copies
+	} else {
+		buf = make([]byte, size+reserve)
+		copy(buf[typ.headerSize():], s.Bytes())
+	}
+	buf = buf[:size]
 	typ.putHeader(buf, uint64(s.len), uint64(capacity))
 	s.buf, s.start, s.typ = buf, uint8(typ.headerSize()), typ
 }
