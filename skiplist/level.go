@@ -29,8 +29,8 @@ type level[M, S any] struct {
 	links  pages.Array[link] // empty on level 0
 	blocks []block
 	filled []uint8 // cells in each block: apart, so that it stays in the cache
-	free   uint32 // unused blocks, chained by next
-	len    int    // cells, without the head
+	free   uint32  // unused blocks, chained by next
+	len    int     // cells, without the head
 }
 
 const blockLen = 32

@@ -12,7 +12,8 @@ type Contest struct {
 	Group, Job string
 	Size       int
 	Unit       string
-	Rounds     int // at most this many, if not 0
+	PerSecond  bool // show a time as operations a second
+	Rounds     int  // at most this many, if not 0
 
 	// Targets holds, by peer, the least ratio that we aim for.
 	Targets map[string]float64
@@ -36,8 +37,8 @@ type Sample struct{ Value, Allocs float64 }
 // the same round, so above 1 we win.
 type Result struct {
 	*Contest
-	Peer                   string
-	Ours, Theirs           Sample // medians
+	Peer               string
+	Ours, Theirs       Sample // medians
 	Ratio, Worst, Best float64
 }
 

@@ -42,7 +42,12 @@ func ratio(r contest.Result) string {
 	return fmt.Sprintf("%s× (%s–%s)", figure(r.Ratio), figure(r.Worst), figure(r.Best))
 }
 
-func cost(r contest.Result, s contest.Sample) string { return figure(s.Value) + " " + r.Unit }
+func cost(r contest.Result, s contest.Sample) string {
+	if r.PerSecond {
+		return figure(1e3/s.Value) + "M/s"
+	}
+	return figure(s.Value) + " " + r.Unit
+}
 
 func allocs(r contest.Result) string {
 	if r.Unit != contest.Nanoseconds {
@@ -56,8 +61,8 @@ func verdict(r contest.Result) string {
 	case !ok:
 		return ""
 	case r.Ratio >= target:
-		return figure(target) + "× met"
+		return figure(target) + "×, met"
 	default:
-		return figure(target) + "× missed"
+		return figure(target) + "×, **missed**"
 	}
 }
