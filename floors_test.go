@@ -17,7 +17,7 @@ const module = "github.com/redisds/redisds/"
 var floors = map[string]int{
 	"sds": 0, "linkedlist": 0, "intset": 0, "ziplist": 0, "dict": 0, "skiplist": 0,
 	"quicklist": 1, "zset": 1,
-	"object": 2,
+	"object": 2, "internal/store": 3, "cache": 4,
 }
 
 const basement = -1
@@ -37,7 +37,7 @@ func TestPackagesImportOnlyFromLowerFloors(t *testing.T) {
 		if dir = filepath.ToSlash(dir); err != nil || !entry.IsDir() || dir == "." {
 			return err
 		}
-		if dir[0] == '.' || dir == "examples" || dir == "bench" || dir == "internal/testkit" {
+		if dir[0] == '.' || dir == "examples" || dir == "bench" || dir == "internal/testkit" || dir == "internal/conformance" {
 			return filepath.SkipDir
 		}
 		if sources, _ := filepath.Glob(dir + "/*.go"); len(sources) > 0 {

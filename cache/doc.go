@@ -1,0 +1,34 @@
+// Package cache implements an in-process cache of any Go values, which expires
+// and evicts as Redis does. It is safe for concurrent use, and needs no Close.
+//
+// # Eviction
+//
+// An exact LRU keeps its entries in a list, and every read must relink it. Redis
+// keeps only 24 bits in each entry: when it was last used, or for LFU a
+// logarithmic count of uses that decays. To evict, it looks at five random
+// entries, adds them to a pool of the best 16 candidates so far, and takes the
+// best of those:
+//
+//	entries   . . a . . . b . c . . . d . . e .     five are sampled
+//	pool      [ x  c  y  a  z ]                     kept from one eviction to the next
+//	                        ^ idle longest: it goes
+//
+// That comes within a point of the exact hit ratio, and a read only stamps its
+// own entry. The bound is exact, and holds for the cache as a whole.
+//
+// # Expiry
+//
+// An expired entry is never returned. It is removed when it is next asked for,
+// or by upkeep, which samples the entries that have a TTL and goes on while more
+// than a tenth of a sample has expired. Upkeep also finishes rehashes, so an idle
+// cache gives its memory back. It runs from a timer, at most ten times a second
+// and only when something is due: no goroutine waits, a cache that is dropped is
+// collected, and all of it works inside [testing/synctest].
+//
+// # Departures from Redis
+//
+// Redis's LRU clock ticks once a second and its LFU counts decay once a minute,
+// in which time a process can turn its whole cache over. Here both clocks count
+// accesses. Redis lets a write pass its limit and evicts afterward; here room is
+// made first.
+package cache

@@ -1,0 +1,53 @@
+package cache_test
+
+import (
+	"context"
+	"fmt"
+	"strings"
+	"time"
+
+	"github.com/redisds/redisds/cache"
+)
+
+// Reading "a" saves it, so "b" is the least recently used when room is needed.
+func Example_eviction() {
+	c, _ := cache.New(cache.Options[string, int]{
+		MaxEntries: 2,
+		OnRemove:   func(key string, _ int, why cache.Reason) { fmt.Println(key, why) },
+	})
+	c.Set("a", 1)
+	c.Set("b", 2)
+	c.Get("a")
+	c.Set("c", 3)
+	// Output:
+	// b evicted
+}
+
+func ExampleCache_GetOrLoad() {
+	c, _ := cache.New(cache.Options[string, string]{MaxEntries: 1000, TTL: time.Minute})
+	load := func(_ context.Context, id string) (string, error) {
+		fmt.Println("loading", id)
+		return strings.ToUpper(id), nil
+	}
+	for range 2 {
+		fmt.Println(c.GetOrLoad(context.Background(), "ann", load))
+	}
+	// Output:
+	// loading ann
+	// ANN <nil>
+	// ANN <nil>
+}
+
+func ExampleOptions_cost() {
+	c, _ := cache.New(cache.Options[string, []byte]{
+		MaxCost: 1 << 10,
+		Cost:    func(_ string, page []byte) int64 { return int64(len(page)) },
+	})
+	fmt.Println(c.Set("small", make([]byte, 1000)))
+	fmt.Println(c.Set("large", make([]byte, 2000)))
+	fmt.Println(c.Stats().Cost)
+	// Output:
+	// <nil>
+	// redisds: entry is larger than the whole bound
+	// 1000
+}

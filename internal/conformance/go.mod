@@ -1,0 +1,16 @@
+module github.com/redisds/redisds/internal/conformance
+
+go 1.26.0
+
+replace github.com/redisds/redisds => ../../
+
+require (
+	github.com/anishathalye/porcupine v1.3.1
+	github.com/redisds/redisds v0.0.0
+	github.com/stretchr/testify v1.12.1
+)
+
+require (
+	go.yaml.in/yaml/v3 v3.0.5 // indirect
+	golang.org/x/exp v0.0.0-20261121134650-e1094eeca1b5 // indirect
+)

@@ -1,0 +1,172 @@
+package store
+
+import (
+	"math"
+	"math/rand/v2"
+	"sync"
+
+	"github.com/redisds/redisds/dict"
+	"github.com/redisds/redisds/internal/pages"
+)
+
+// Never is the deadline of an entry that does not expire.
+const Never = math.MaxInt64
+
+// An Entry is a key and its value. It may be used only under its shard's lock.
+type Entry[K comparable, V any] struct {
+	key      K
+	Value    V
+	deadline int64
+	cost     int64
+	usage    usage  // 24 bits, and the flag removed
+	place    uint32 // in volatile, if it has a deadline
+}
+
+// Key returns the key of e.
+func (e *Entry[K, V]) Key() K { return e.key }
+
+// Deadline returns when e expires, or Never.
+func (e *Entry[K, V]) Deadline() int64 { return e.deadline }
+
+// Cost returns the cost of e.
+func (e *Entry[K, V]) Cost() int64 { return e.cost }
+
+func (e *Entry[K, V]) expired(now int64) bool { return e.deadline <= now }
+
+type shard[K comparable, V any] struct {
+	mu       sync.Mutex
+	accesses int  // since it last moved the clock
+	errands  bool // there is work for unlock
+	stats    Stats
+	store    *Store[K, V]
+	entries  *dict.Dict[*Entry[K, V], struct{}] // hashed by their keys
+	random   rand.PCG
+
+	volatile pages.Array[*Entry[K, V]] // those with deadlines, like Redis's expires
+	expiry   expiry
+
+	index       int
+	removed     []removal[K, V] // not yet reported
+	mustAge     bool            // it moved the clock into a new epoch
+	rehashKnown bool            // upkeep has been told of its rehash
+	_           cacheLinePad
+}
+
+type removal[K comparable, V any] struct {
+	key    K
+	value  V
+	reason Reason
+}
+
+func (sh *shard[K, V]) init(s *Store[K, V], index int) {
+	sh.store, sh.index, sh.expiry = s, index, noExpiry()
+	sh.random.Seed(rand.Uint64(), rand.Uint64())
+	sh.entries, _ = dict.New[*Entry[K, V], struct{}](dict.Options[*Entry[K, V]]{ // a Hash alone is always valid
+		Hash: func(e *Entry[K, V]) uint64 { return s.hash(e.key) },
+	})
+}
+
+// unlock releases the shard, and then does what had to wait for that.
+func (sh *shard[K, V]) unlock() {
+	if !sh.errands {
+		sh.mu.Unlock()
+		return
+	}
+	sh.release().run(sh.store)
+}
+
+type errands[K comparable, V any] struct {
+	removed []removal[K, V]
+	age     bool
+}
+
+// release is unlock for a caller who holds other locks too.
+func (sh *shard[K, V]) release() errands[K, V] {
+	due := errands[K, V]{sh.removed, sh.mustAge}
+	sh.removed, sh.mustAge, sh.errands = nil, false, false
+	sh.mu.Unlock()
+	return due
+}
+
+func (due errands[K, V]) run(s *Store[K, V]) {
+	if due.age {
+		s.age()
+	}
+	s.report(due.removed)
+}
+
+// find returns the entry for key, or nil. It removes one that has expired.
+func (sh *shard[K, V]) find(hash uint64, key K) *Entry[K, V] {
+	if sh.rehashKnown {
+		sh.entries.Rehash(1)
+	}
+	e, _, found := sh.entries.PeekFunc(hash, func(e *Entry[K, V]) bool { return e.key == key })
+	if found && e.deadline != Never && e.expired(sh.store.config.Now()) {
+		sh.remove(e, Expired, sh)
+		return nil
+	}
+	return e
+}
+
+func (sh *shard[K, V]) insert(key K) *Entry[K, V] {
+	e := &Entry[K, V]{key: key, deadline: Never, usage: sh.store.firstUsage()}
+	sh.entries.Set(e, struct{}{})
+	sh.store.len.Add(1)
+	sh.noticeRehash()
+	return e
+}
+
+// remove deletes e. The news goes out when reporter is unlocked.
+func (sh *shard[K, V]) remove(e *Entry[K, V], reason Reason, reporter *shard[K, V]) {
+	sh.entries.Delete(e)
+	sh.setCost(e, 0)
+	sh.setDeadline(e, Never)
+	sh.store.len.Add(-1)
+	sh.noticeRehash()
+	switch reason {
+	case Expired:
+		sh.stats.Expirations++
+	case Evicted:
+		sh.stats.Evictions++
+	case Deleted, Replaced:
+	}
+	reporter.announce(e, reason)
+	*e = Entry[K, V]{usage: removed} // the eviction pool may still point to it
+}
+
+func (sh *shard[K, V]) announce(e *Entry[K, V], reason Reason) {
+	if sh.store.config.OnRemove != nil {
+		sh.removed, sh.errands = append(sh.removed, removal[K, V]{e.key, e.Value, reason}), true
+	}
+}
+
+func (sh *shard[K, V]) setCost(e *Entry[K, V], cost int64) {
+	if cost == e.cost {
+		return
+	}
+	if sh.store.cost.Add(cost - e.cost); e.deadline != Never {
+		sh.store.volatileCost.Add(cost - e.cost)
+	}
+	e.cost = cost
+}
+
+// clear empties the shard and appends what is to be reported. The caller resets
+// the store's totals.
+func (sh *shard[K, V]) clear(removed []removal[K, V]) []removal[K, V] {
+	if sh.store.config.OnRemove != nil {
+		now := sh.store.config.Now()
+		for e := range sh.entries.Keys() {
+			reason := Deleted
+			if e.expired(now) {
+				reason = Expired
+			}
+			removed = append(removed, removal[K, V]{e.key, e.Value, reason})
+		}
+	}
+	sh.entries.Clear()
+	sh.volatile, sh.expiry = pages.Array[*Entry[K, V]]{}, noExpiry()
+	return removed
+}
+
+// below returns a random number below n.
+func (sh *shard[K, V]) below(n uint32) uint32 { return uint32(sh.random.Uint64() >> 32 * uint64(n) >> 32) }

@@ -1,0 +1,86 @@
+package store
+
+// A Slot is the place of one key, present or not, while its shard is locked.
+type Slot[K comparable, V any] struct {
+	Entry *Entry[K, V] // nil if the key is absent
+
+	key       K
+	shard     *shard[K, V]
+	admitting bool // it holds the admission lock too
+}
+
+// Lock returns the slot of key. Call Unlock when done.
+func (s *Store[K, V]) Lock(key K) Slot[K, V] {
+	hash := s.hash(key)
+	sh := s.shardFor(hash)
+	sh.mu.Lock()
+	return Slot[K, V]{Entry: sh.find(hash, key), key: key, shard: sh}
+}
+
+// LockToAdmit is Lock for a caller who will Admit at most the given cost. It
+// takes the admission lock only if that cost would add to a bounded total.
+func (s *Store[K, V]) LockToAdmit(key K, cost int64) Slot[K, V] {
+	slot := s.Lock(key)
+	if cost <= slot.cost() || s.bound.Load().limit == 0 {
+		return slot
+	}
+	if !s.admission.TryLock() {
+		slot.Unlock()
+		s.admission.Lock()
+		slot = s.Lock(key)
+	}
+	slot.admitting = true
+	return slot
+}
+
+// Unlock releases the slot, and then reports what was removed under it.
+func (slot *Slot[K, V]) Unlock() {
+	if slot.admitting {
+		slot.shard.store.admission.Unlock()
+	}
+	slot.shard.unlock()
+}
+
+// Shard returns the index of the locked shard, so that the caller can guard
+// state of its own with the same lock.
+func (slot *Slot[K, V]) Shard() int { return slot.shard.index }
+
+func (slot *Slot[K, V]) cost() int64 {
+	if slot.Entry == nil {
+		return 0
+	}
+	return slot.Entry.cost
+}
+
+// Put stores a value, and counts as a use of the key. It does not check the bound.
+func (slot *Slot[K, V]) Put(value V, cost, deadline int64) {
+	if slot.Entry == nil {
+		slot.Entry = slot.shard.insert(slot.key)
+		slot.shard.count()
+	} else {
+		slot.shard.announce(slot.Entry, Replaced)
+		slot.Touch()
+	}
+	slot.Entry.Value = value
+	slot.SetCost(cost)
+	slot.SetDeadline(deadline)
+}
+
+// Touch counts a use of the key, which must be present.
+func (slot *Slot[K, V]) Touch() { slot.shard.touch(slot.Entry) }
+
+// SetCost changes the cost of the key, which must be present.
+func (slot *Slot[K, V]) SetCost(cost int64) { slot.shard.setCost(slot.Entry, cost) }
+
+// SetDeadline changes the deadline of the key, which must be present.
+func (slot *Slot[K, V]) SetDeadline(deadline int64) { slot.shard.setDeadline(slot.Entry, deadline) }
+
+// Remove deletes the key, and reports whether it was present.
+func (slot *Slot[K, V]) Remove(reason Reason) bool {
+	if slot.Entry == nil {
+		return false
+	}
+	slot.shard.remove(slot.Entry, reason, slot.shard)
+	slot.Entry = nil
+	return true
+}

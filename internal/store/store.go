@@ -1,0 +1,189 @@
+// Package store is the engine under the cache and the keyspace: a sharded dict
+// whose entries expire and are evicted as Redis's keys are.
+//
+// # Locks
+//
+// Each shard has a mutex. One more, the admission lock, covers the whole store:
+// it is held to evict, and to add cost under a strict bound, which is why that
+// bound is exact. The admission lock comes first, and its holder may lock shards
+// in any order. Anyone else locks several shards only in ascending order, and a
+// store uses either that or [Slot.Admit], never both.
+//
+// OnRemove is called after every lock has been released.
+package store
+
+import (
+	"hash/maphash"
+	"math/bits"
+	"runtime"
+	"sync"
+	"sync/atomic"
+	"time"
+)
+
+// A Reason says why an entry left.
+type Reason uint8
+
+// The reasons.
+const (
+	Deleted Reason = iota
+	Replaced
+	Expired
+	Evicted
+)
+
+// Config holds the settings that cannot change.
+type Config[K comparable, V any] struct {
+	// MaxLen is the most entries that the store will hold, if that is known. A
+	// small store gets fewer shards, so that a sample means something.
+	MaxLen int
+
+	// Now is the clock of deadlines, which is positive and counts in Units.
+	Now  func() int64
+	Unit time.Duration
+
+	// DecayPeriod, if set, counts the periods in which an unused LFU counter
+	// loses one. By default a period is a number of accesses.
+	DecayPeriod func() uint16
+
+	OnRemove func(K, V, Reason)
+}
+
+// A Bound holds the settings of eviction.
+type Bound struct {
+	Limit   int64 // of the total cost; 0 for none
+	Policy  Policy
+	Samples int
+}
+
+// A Store maps keys to entries. It is safe for concurrent use.
+type Store[K comparable, V any] struct {
+	config Config[K, V]
+	seed   maphash.Seed
+	shards []shard[K, V]
+	bound  atomic.Pointer[bound]
+
+	_     cacheLinePad
+	ticks atomic.Uint64 // the clock of LRU and LFU
+	_     cacheLinePad
+
+	len, cost, volatileCost atomic.Int64
+
+	admission sync.Mutex
+	pool      pool[K, V] // guarded by admission
+	nextShard int        // to sample; guarded by admission
+
+	_     cacheLinePad
+	alarm alarm
+}
+
+// A cacheLinePad keeps writes to one field from slowing readers of its neighbours.
+type cacheLinePad [64]byte
+
+// New returns an empty store.
+func New[K comparable, V any](config Config[K, V], b Bound) *Store[K, V] {
+	const perCPU, most, leastEntries = 16, 256, 64
+	n := min(perCPU*runtime.GOMAXPROCS(0), most)
+	if config.MaxLen > 0 {
+		n = max(min(n, config.MaxLen/leastEntries), 1)
+	}
+	s := &Store[K, V]{config: config, seed: maphash.MakeSeed(), shards: make([]shard[K, V], 1<<(bits.Len(uint(n))-1))}
+	for i := range s.shards {
+		s.shards[i].init(s, i)
+	}
+	s.alarm.at.Store(Never)
+	s.SetBound(b)
+	return s
+}
+
+func (s *Store[K, V]) hash(key K) uint64 { return maphash.Comparable(s.seed, key) }
+
+// shardFor uses the top half of the hash, as a dict uses the bottom half.
+func (s *Store[K, V]) shardFor(hash uint64) *shard[K, V] {
+	return &s.shards[int(hash>>32)&(len(s.shards)-1)]
+}
+
+// Shards returns the number of shards.
+func (s *Store[K, V]) Shards() int { return len(s.shards) }
+
+// Len returns the number of entries, with expired ones not yet removed.
+func (s *Store[K, V]) Len() int { return int(s.len.Load()) }
+
+// Cost returns the total cost of the entries.
+func (s *Store[K, V]) Cost() int64 { return s.cost.Load() }
+
+// Get returns the value of key, and counts as a use of it and as a hit or a miss.
+func (s *Store[K, V]) Get(key K) (value V, ok bool) {
+	hash := s.hash(key)
+	sh := s.shardFor(hash)
+	sh.mu.Lock()
+	if e := sh.find(hash, key); e != nil {
+		sh.touch(e)
+		sh.stats.Hits++
+		value, ok = e.Value, true
+	} else {
+		sh.stats.Misses++
+	}
+	sh.unlock()
+	return value, ok
+}
+
+// Stats counts what has happened to a store.
+type Stats struct{ Hits, Misses, Evictions, Expirations uint64 }
+
+// Stats adds up the counts of the shards.
+func (s *Store[K, V]) Stats() (total Stats) {
+	for i := range s.shards {
+		sh := &s.shards[i]
+		sh.mu.Lock()
+		total.Hits += sh.stats.Hits
+		total.Misses += sh.stats.Misses
+		total.Evictions += sh.stats.Evictions
+		total.Expirations += sh.stats.Expirations
+		sh.mu.Unlock()
+	}
+	return total
+}
+
+// Clear removes all entries at one instant. It calls during, if that is not
+// nil, while every shard is locked.
+func (s *Store[K, V]) Clear(during func()) {
+	s.admission.Lock()
+	for i := range s.shards {
+		s.shards[i].mu.Lock()
+	}
+	var removed []removal[K, V]
+	for i := range s.shards {
+		removed = s.shards[i].clear(removed)
+	}
+	s.len.Store(0)
+	s.cost.Store(0)
+	s.volatileCost.Store(0)
+	if s.pool = (pool[K, V]{}); during != nil {
+		during()
+	}
+	for i := range s.shards {
+		s.shards[i].mu.Unlock()
+	}
+	s.admission.Unlock()
+	s.report(removed)
+}
+
+// Visit calls visit for each live entry of one shard, under its lock.
+func (s *Store[K, V]) Visit(shard int, visit func(*Entry[K, V])) {
+	sh := &s.shards[shard]
+	sh.mu.Lock()
+	defer sh.mu.Unlock()
+	now := s.config.Now()
+	for e := range sh.entries.Keys() {
+		if !e.expired(now) {
+			visit(e)
+		}
+	}
+}
+
+func (s *Store[K, V]) report(removed []removal[K, V]) {
+	for _, r := range removed {
+		s.config.OnRemove(r.key, r.value, r.reason)
+	}
+}

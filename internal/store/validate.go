@@ -1,0 +1,49 @@
+package store
+
+import (
+	"errors"
+	"fmt"
+)
+
+// Validate recounts the whole store, at one instant.
+func (s *Store[K, V]) Validate() error {
+	s.admission.Lock()
+	defer s.admission.Unlock()
+	var entries, cost, volatileCost int64
+	for i := range s.shards {
+		sh := &s.shards[i]
+		sh.mu.Lock()
+		defer sh.mu.Unlock()
+		if err := sh.validate(); err != nil {
+			return fmt.Errorf("store: shard %d: %w", i, err)
+		}
+		for e := range sh.entries.Keys() {
+			if entries, cost = entries+1, cost+e.cost; e.deadline != Never {
+				volatileCost += e.cost
+			}
+		}
+	}
+	if entries != s.len.Load() || cost != s.cost.Load() || volatileCost != s.volatileCost.Load() {
+		return errors.New("store: the totals have drifted")
+	}
+	return nil
+}
+
+func (sh *shard[K, V]) validate() error {
+	volatile := uint32(0)
+	for e := range sh.entries.Keys() {
+		switch {
+		case e.deadline == Never:
+			continue
+		case e.place >= sh.volatile.Len() || *sh.volatile.At(e.place) != e:
+			return errors.New("an entry with a deadline is not listed")
+		case e.deadline < sh.expiry.earliest, e.place < sh.expiry.cursor && e.deadline < sh.expiry.lapEarliest:
+			return errors.New("a deadline is before the earliest known")
+		}
+		volatile++
+	}
+	if volatile != sh.volatile.Len() {
+		return errors.New("an entry without a deadline is listed")
+	}
+	return sh.entries.Validate()
+}
