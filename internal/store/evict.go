@@ -39,7 +39,7 @@ func (slot *Slot[K, V]) Admit(cost int64) error {
 type evictor[K comparable, V any] struct {
 	store *Store[K, V]
 	*bound
-	target int64 // the total cost to come down to
+	target int64        // the total cost to come down to
 	held   *shard[K, V] // already locked, and reports the removals
 	spared *Entry[K, V] // the entry that needs the room
 }
@@ -138,7 +138,7 @@ func (ev *evictor[K, V]) rank(e *Entry[K, V], now int64) (int64, bool) {
 		ticks := ev.store.ticks.Load()
 		return int64(ticks - e.usage.age(ticks)), true
 	case ev.order == byFrequency:
-		return int64(ev.store.Frequency(e)), true
+		return ev.store.lfuClock().fadesAt(e.usage), true
 	case ev.order == byDeadline:
 		return e.deadline, true
 	}

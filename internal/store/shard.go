@@ -169,4 +169,6 @@ func (sh *shard[K, V]) clear(removed []removal[K, V]) []removal[K, V] {
 }
 
 // below returns a random number below n.
-func (sh *shard[K, V]) below(n uint32) uint32 { return uint32(sh.random.Uint64() >> 32 * uint64(n) >> 32) }
+func (sh *shard[K, V]) below(n uint32) uint32 {
+	return uint32(sh.random.Uint64() >> 32 * uint64(n) >> 32)
+}

@@ -44,7 +44,7 @@ type Config[K comparable, V any] struct {
 
 	// DecayPeriod, if set, counts the periods in which an unused LFU counter
 	// loses one. By default a period is a number of accesses.
-	DecayPeriod func() uint16
+	DecayPeriod func() int64
 
 	OnRemove func(K, V, Reason)
 }

@@ -31,7 +31,7 @@ func TestUnusedEntryStaysOldestWhenTheClockWraps(t *testing.T) {
 		}
 		// Go round until both clocks read as they did, skipping within each epoch.
 		start := s.ticks.Load()
-		for s.ticks.Load() < 1<<16*ticksPerDecay {
+		for s.ticks.Load() < 1<<24 {
 			s.ticks.Store(s.ticks.Load() | (epochTicks - 1))
 			put(t, s, 2)
 		}
@@ -47,7 +47,7 @@ func TestFrequencyGrowsLogarithmically(t *testing.T) {
 	const keys = 20
 	for hits, want := range map[int]float64{100: 10, 1000: 18, 100_000: 142} {
 		s, sum := newStore(keys, AllKeysLFU), 0
-		s.config.DecayPeriod = func() uint16 { return 0 }
+		s.config.DecayPeriod = func() int64 { return 0 }
 		for key := range keys {
 			put(t, s, key)
 			for range hits {

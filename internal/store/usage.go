@@ -1,7 +1,7 @@
 package store
 
 // usage is what eviction knows of an entry, in 24 bits as in Redis. Under LRU
-// they are the tick of its last use. Under LFU the top 16 are the decay period
+// they are the tick of its last use. Under LFU the top 16 are a coarser stamp
 // of its last use, and the bottom 8 a logarithmic count of uses.
 //
 // Redis's clock ticks once a second, in which a process can turn its whole
@@ -20,39 +20,52 @@ const (
 	epochTicks = 1 << 22
 	maxAge     = 1 << 23
 
-	ticksPerDecay = 32 * ticksPerLap
-	firstCount    = 5 // so that a newcomer has time to be used again
-	logFactor     = 10
-	maxCount      = 255
+	ticksPerStamp  = 2 * ticksPerLap
+	stampsPerDecay = 8
+	firstCount     = 5 // so that a newcomer has time to be used again
+	logFactor      = 10
+	maxCount       = 255
 )
 
-func (s *Store[K, V]) period() uint16 {
+// An lfuClock is the present stamp, and how many without a use lower a count by one.
+type lfuClock struct{ now, perDecay int64 }
+
+func (s *Store[K, V]) lfuClock() lfuClock {
 	if s.config.DecayPeriod != nil {
-		return s.config.DecayPeriod()
+		return lfuClock{s.config.DecayPeriod(), 1}
 	}
-	return uint16(s.ticks.Load() / ticksPerDecay)
+	return lfuClock{int64(s.ticks.Load() / ticksPerStamp), stampsPerDecay}
 }
 
-func counted(period uint16, count uint32) usage { return usage(period)<<8 | usage(count) }
+func (c lfuClock) stamp(count uint32) usage { return usage(uint16(c.now))<<8 | usage(count) }
 
-// count returns the LFU count, less one for each period without a use.
-func (u usage) count(period uint16) uint32 {
+func (c lfuClock) idle(u usage) int64 { return int64(uint16(c.now) - uint16(u>>8)) }
+
+// count returns the count of u after its decay.
+func (c lfuClock) count(u usage) uint32 {
 	count := uint32(u & maxCount)
-	return count - min(count, uint32(period-uint16(u>>8)))
+	if idle := c.idle(u); idle >= c.perDecay {
+		count -= min(count, uint32(idle/c.perDecay))
+	}
+	return count
 }
+
+// fadesAt returns the stamp at which the count of u will have decayed to nothing.
+// That orders entries by count, and those with equal counts by their last use.
+func (c lfuClock) fadesAt(u usage) int64 { return c.now - c.idle(u) + int64(u&maxCount)*c.perDecay }
 
 // age returns the ticks since the last use.
 func (u usage) age(now uint64) uint64 { return (now - uint64(u)) & usageMask }
 
 func (s *Store[K, V]) firstUsage() usage {
 	if s.bound.Load().order == byFrequency {
-		return counted(s.period(), firstCount)
+		return s.lfuClock().stamp(firstCount)
 	}
 	return usage(s.ticks.Load() & usageMask)
 }
 
 // Frequency returns the LFU count of e. It means something only under LFU.
-func (s *Store[K, V]) Frequency(e *Entry[K, V]) int { return int(e.usage.count(s.period())) }
+func (s *Store[K, V]) Frequency(e *Entry[K, V]) int { return int(s.lfuClock().count(e.usage)) }
 
 // touch records a use of e.
 func (sh *shard[K, V]) touch(e *Entry[K, V]) {
@@ -62,12 +75,12 @@ func (sh *shard[K, V]) touch(e *Entry[K, V]) {
 		u = usage(s.ticks.Load() & usageMask)
 	case byFrequency:
 		// The higher the count, the less likely a use is to raise it.
-		period := s.period()
-		count := u.count(period)
+		clock := s.lfuClock()
+		count := clock.count(u)
 		if count < maxCount && (count <= firstCount || sh.below((count-firstCount)*logFactor+1) == 0) {
 			count++
 		}
-		u = counted(period, count)
+		u = clock.stamp(count)
 	case byDeadline, atRandom, noOrder:
 		return
 	}
@@ -92,8 +105,8 @@ func (sh *shard[K, V]) count() {
 func (s *Store[K, V]) age() {
 	for i := range s.shards {
 		s.Visit(i, func(e *Entry[K, V]) {
-			if now, period := s.ticks.Load(), s.period(); s.bound.Load().order == byFrequency {
-				e.usage = counted(period, e.usage.count(period))
+			if now, clock := s.ticks.Load(), s.lfuClock(); s.bound.Load().order == byFrequency {
+				e.usage = clock.stamp(clock.count(e.usage))
 			} else if e.usage.age(now) > maxAge {
 				e.usage = usage((now - maxAge) & usageMask)
 			}
