@@ -75,16 +75,19 @@ func (c *Cache[K, V]) SetWithTTL(key K, value V, ttl time.Duration) error {
 	if ttl <= 0 {
 		return fmt.Errorf("%w: TTL %v", ErrInvalid, ttl)
 	}
-	cost, deadline := c.costOf(key, value), c.deadline(ttl)
-	slot := c.store.LockToAdmit(key, cost)
+	cost, now := c.costOf(key, value), int64(0)
+	if ttl != Forever {
+		now = c.now()
+	}
+	slot := c.store.LockToAdmit(key, cost, now)
 	defer slot.Unlock()
-	return c.put(&slot, key, value, cost, deadline)
+	return c.put(&slot, key, value, cost, deadlineFrom(now, ttl))
 }
 
 // SetIfAbsent is Set for a key that is not present, like SET with NX.
 func (c *Cache[K, V]) SetIfAbsent(key K, value V) (added bool, err error) {
 	cost := c.costOf(key, value)
-	slot := c.store.LockToAdmit(key, cost)
+	slot := c.store.LockToAdmit(key, cost, 0)
 	defer slot.Unlock()
 	if slot.Entry != nil {
 		return false, nil
@@ -104,7 +107,7 @@ func (c *Cache[K, V]) Update(key K, change func(old V, found bool) (value V, kee
 	if c.cost != nil {
 		mostCost = math.MaxInt64
 	}
-	slot := c.store.LockToAdmit(key, mostCost)
+	slot := c.store.LockToAdmit(key, mostCost, 0)
 	defer slot.Unlock()
 	var old V
 	if slot.Entry != nil {

@@ -109,7 +109,7 @@ func (c *Cache[K, V]) run(ctx context.Context, key K, l *load[V], loader func(co
 
 // finish takes l off the list and stores its value, unless it was overtaken.
 func (c *Cache[K, V]) finish(key K, l *load[V], cost int64) {
-	slot := c.store.LockToAdmit(key, cost)
+	slot := c.store.LockToAdmit(key, cost, 0)
 	defer slot.Unlock()
 	if c.loads[slot.Shard()][key] != l {
 		return

@@ -10,11 +10,12 @@ import (
 // Forever is the TTL of an entry that does not expire.
 const Forever time.Duration = math.MaxInt64
 
-func (c *Cache[K, V]) deadline(ttl time.Duration) int64 {
+func (c *Cache[K, V]) deadline(ttl time.Duration) int64 { return deadlineFrom(c.now(), ttl) }
+
+func deadlineFrom(now int64, ttl time.Duration) int64 {
 	if ttl == Forever {
 		return store.Never
 	}
-	now := c.now()
 	return now + min(int64(ttl), store.Never-1-now)
 }
 

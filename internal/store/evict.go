@@ -130,15 +130,15 @@ func (ev *evictor[K, V]) sample(now int64) {
 // rank returns the place of e in the order of eviction, if it may go at all.
 func (ev *evictor[K, V]) rank(e *Entry[K, V], now int64) (int64, bool) {
 	switch {
-	case e.usage == removed || e == ev.spared || ev.onlyVolatile && e.deadline == Never:
+	case e.usage() == removed || e == ev.spared || ev.onlyVolatile && e.deadline == Never:
 		return 0, false
 	case e.expired(now):
 		return -1 << 62, true
 	case ev.order == byRecency:
 		ticks := ev.store.ticks.Load()
-		return int64(ticks - e.usage.age(ticks)), true
+		return int64(ticks - e.usage().age(ticks)), true
 	case ev.order == byFrequency:
-		return ev.store.lfuClock().fadesAt(e.usage), true
+		return ev.store.lfuClock().fadesAt(e.usage()), true
 	case ev.order == byDeadline:
 		return e.deadline, true
 	}
@@ -173,7 +173,7 @@ func (sh *shard[K, V]) sample(count int, onlyVolatile bool, except *Entry[K, V],
 // pick returns a random entry, of which there must be one.
 func (sh *shard[K, V]) pick(onlyVolatile bool) *Entry[K, V] {
 	if onlyVolatile {
-		return *sh.volatile.At(sh.below(sh.volatile.Len()))
+		return *sh.volatile.At(sh.mu.own().below(sh.volatile.Len()))
 	}
 	e, _, _ := sh.entries.Random(nil)
 	return e

@@ -2,8 +2,7 @@ package store
 
 import (
 	"math"
-	"math/rand/v2"
-	"sync"
+	"sync/atomic"
 
 	"github.com/redisds/redisds/dict"
 	"github.com/redisds/redisds/internal/pages"
@@ -18,8 +17,8 @@ type Entry[K comparable, V any] struct {
 	Value    V
 	deadline int64
 	cost     int64
-	usage    usage  // 24 bits, and the flag removed
-	place    uint32 // in volatile, if it has a deadline
+	used     atomic.Uint32 // a usage, which readers write
+	place    uint32        // in volatile, if it has a deadline
 }
 
 // Key returns the key of e.
@@ -31,23 +30,27 @@ func (e *Entry[K, V]) Deadline() int64 { return e.deadline }
 // Cost returns the cost of e.
 func (e *Entry[K, V]) Cost() int64 { return e.cost }
 
+func (e *Entry[K, V]) usage() usage { return usage(e.used.Load()) }
+
+func (e *Entry[K, V]) setUsage(u usage) { e.used.Store(uint32(u)) }
+
 func (e *Entry[K, V]) expired(now int64) bool { return e.deadline <= now }
 
 type shard[K comparable, V any] struct {
-	mu       sync.Mutex
-	accesses int  // since it last moved the clock
-	errands  bool // there is work for unlock
-	stats    Stats
-	store    *Store[K, V]
-	entries  *dict.Dict[*Entry[K, V], struct{}] // hashed by their keys
-	random   rand.PCG
+	mu      lock
+	store   *Store[K, V]
+	entries *dict.Dict[*Entry[K, V], struct{}] // hashed by their keys
+	index   int
+	_       cacheLinePad // readers need only what is above
 
 	volatile pages.Array[*Entry[K, V]] // those with deadlines, like Redis's expires
 	expiry   expiry
 
-	index       int
+	evictions, expirations uint64
+
 	removed     []removal[K, V] // not yet reported
 	mustAge     bool            // it moved the clock into a new epoch
+	errands     bool            // either of those is left for unlock
 	rehashKnown bool            // upkeep has been told of its rehash
 	_           cacheLinePad
 }
@@ -60,7 +63,7 @@ type removal[K comparable, V any] struct {
 
 func (sh *shard[K, V]) init(s *Store[K, V], index int) {
 	sh.store, sh.index, sh.expiry = s, index, noExpiry()
-	sh.random.Seed(rand.Uint64(), rand.Uint64())
+	sh.mu.init(s.lanes.count)
 	sh.entries, _ = dict.New[*Entry[K, V], struct{}](dict.Options[*Entry[K, V]]{ // a Hash alone is always valid
 		Hash: func(e *Entry[K, V]) uint64 { return s.hash(e.key) },
 	})
@@ -95,13 +98,26 @@ func (due errands[K, V]) run(s *Store[K, V]) {
 	s.report(due.removed)
 }
 
-// find returns the entry for key, or nil. It removes one that has expired.
-func (sh *shard[K, V]) find(hash uint64, key K) *Entry[K, V] {
+// peek returns the entry for key, expired or not, or nil.
+func (sh *shard[K, V]) peek(hash uint64, key K) *Entry[K, V] {
+	e, _, _ := sh.entries.PeekFunc(hash, func(e *Entry[K, V]) bool { return e.key == key })
+	return e
+}
+
+// find returns the entry for key, or nil. It removes one that has expired by now,
+// which is 0 if the caller has not read the clock.
+func (sh *shard[K, V]) find(hash uint64, key K, now int64) *Entry[K, V] {
 	if sh.rehashKnown {
 		sh.entries.Rehash(1)
 	}
-	e, _, found := sh.entries.PeekFunc(hash, func(e *Entry[K, V]) bool { return e.key == key })
-	if found && e.deadline != Never && e.expired(sh.store.config.Now()) {
+	e := sh.peek(hash, key)
+	if e == nil || e.deadline == Never {
+		return e
+	}
+	if now == 0 {
+		now = sh.store.config.Now()
+	}
+	if e.expired(now) {
 		sh.remove(e, Expired, sh)
 		return nil
 	}
@@ -109,7 +125,8 @@ func (sh *shard[K, V]) find(hash uint64, key K) *Entry[K, V] {
 }
 
 func (sh *shard[K, V]) insert(key K) *Entry[K, V] {
-	e := &Entry[K, V]{key: key, deadline: Never, usage: sh.store.firstUsage()}
+	e := &Entry[K, V]{key: key, deadline: Never}
+	e.setUsage(sh.store.firstUsage())
 	sh.entries.Set(e, struct{}{})
 	sh.store.len.Add(1)
 	sh.noticeRehash()
@@ -125,13 +142,14 @@ func (sh *shard[K, V]) remove(e *Entry[K, V], reason Reason, reporter *shard[K, 
 	sh.noticeRehash()
 	switch reason {
 	case Expired:
-		sh.stats.Expirations++
+		sh.expirations++
 	case Evicted:
-		sh.stats.Evictions++
+		sh.evictions++
 	case Deleted, Replaced:
 	}
 	reporter.announce(e, reason)
-	*e = Entry[K, V]{usage: removed} // the eviction pool may still point to it
+	e.key, e.Value = *new(K), *new(V) // the eviction pool may still point to it
+	e.setUsage(removed)
 }
 
 func (sh *shard[K, V]) announce(e *Entry[K, V], reason Reason) {
@@ -166,9 +184,4 @@ func (sh *shard[K, V]) clear(removed []removal[K, V]) []removal[K, V] {
 	sh.entries.Clear()
 	sh.volatile, sh.expiry = pages.Array[*Entry[K, V]]{}, noExpiry()
 	return removed
-}
-
-// below returns a random number below n.
-func (sh *shard[K, V]) below(n uint32) uint32 {
-	return uint32(sh.random.Uint64() >> 32 * uint64(n) >> 32)
 }

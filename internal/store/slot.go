@@ -10,17 +10,20 @@ type Slot[K comparable, V any] struct {
 }
 
 // Lock returns the slot of key. Call Unlock when done.
-func (s *Store[K, V]) Lock(key K) Slot[K, V] {
+func (s *Store[K, V]) Lock(key K) Slot[K, V] { return s.lock(key, 0) }
+
+func (s *Store[K, V]) lock(key K, now int64) Slot[K, V] {
 	hash := s.hash(key)
 	sh := s.shardFor(hash)
 	sh.mu.Lock()
-	return Slot[K, V]{Entry: sh.find(hash, key), key: key, shard: sh}
+	return Slot[K, V]{Entry: sh.find(hash, key, now), key: key, shard: sh}
 }
 
 // LockToAdmit is Lock for a caller who will Admit at most the given cost. It
-// takes the admission lock only if that cost would add to a bounded total.
-func (s *Store[K, V]) LockToAdmit(key K, cost int64) Slot[K, V] {
-	slot := s.Lock(key)
+// takes the admission lock only if that cost would add to a bounded total. A
+// caller who has just read the clock passes that as now, and any other 0.
+func (s *Store[K, V]) LockToAdmit(key K, cost, now int64) Slot[K, V] {
+	slot := s.lock(key, now)
 	if cost <= slot.cost() || s.bound.Load().limit == 0 {
 		return slot
 	}
@@ -56,7 +59,7 @@ func (slot *Slot[K, V]) cost() int64 {
 func (slot *Slot[K, V]) Put(value V, cost, deadline int64) {
 	if slot.Entry == nil {
 		slot.Entry = slot.shard.insert(slot.key)
-		slot.shard.count()
+		slot.ageIf(slot.shard.count(slot.shard.mu.own()))
 	} else {
 		slot.shard.announce(slot.Entry, Replaced)
 		slot.Touch()
@@ -67,7 +70,13 @@ func (slot *Slot[K, V]) Put(value V, cost, deadline int64) {
 }
 
 // Touch counts a use of the key, which must be present.
-func (slot *Slot[K, V]) Touch() { slot.shard.touch(slot.Entry) }
+func (slot *Slot[K, V]) Touch() { slot.ageIf(slot.shard.touch(slot.Entry, slot.shard.mu.own())) }
+
+func (slot *Slot[K, V]) ageIf(newEpoch bool) {
+	if newEpoch {
+		slot.shard.mustAge, slot.shard.errands = true, true
+	}
+}
 
 // SetCost changes the cost of the key, which must be present.
 func (slot *Slot[K, V]) SetCost(cost int64) { slot.shard.setCost(slot.Entry, cost) }

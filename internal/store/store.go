@@ -3,11 +3,12 @@
 //
 // # Locks
 //
-// Each shard has a mutex. One more, the admission lock, covers the whole store:
-// it is held to evict, and to add cost under a strict bound, which is why that
-// bound is exact. The admission lock comes first, and its holder may lock shards
-// in any order. Anyone else locks several shards only in ascending order, and a
-// store uses either that or [Slot.Admit], never both.
+// Each shard has a lock, which Get shares and all else takes whole.
+// One more, the admission lock, covers the whole store: it is held to evict, and
+// to add cost under a strict bound, which is why that bound is exact. It comes
+// first, and its holder may lock shards in any order. Anyone else locks several
+// shards only in ascending order, and a store uses either that or [Slot.Admit],
+// never both.
 //
 // OnRemove is called after every lock has been released.
 package store
@@ -61,6 +62,7 @@ type Store[K comparable, V any] struct {
 	config Config[K, V]
 	seed   maphash.Seed
 	shards []shard[K, V]
+	lanes  *lanes // apart, as the runtime keeps a pool alive for a while
 	bound  atomic.Pointer[bound]
 
 	_     cacheLinePad
@@ -88,6 +90,7 @@ func New[K comparable, V any](config Config[K, V], b Bound) *Store[K, V] {
 		n = max(min(n, config.MaxLen/leastEntries), 1)
 	}
 	s := &Store[K, V]{config: config, seed: maphash.MakeSeed(), shards: make([]shard[K, V], 1<<(bits.Len(uint(n))-1))}
+	s.lanes = newLanes()
 	for i := range s.shards {
 		s.shards[i].init(s, i)
 	}
@@ -116,15 +119,23 @@ func (s *Store[K, V]) Cost() int64 { return s.cost.Load() }
 func (s *Store[K, V]) Get(key K) (value V, ok bool) {
 	hash := s.hash(key)
 	sh := s.shardFor(hash)
-	sh.mu.Lock()
-	if e := sh.find(hash, key); e != nil {
-		sh.touch(e)
-		sh.stats.Hits++
-		value, ok = e.Value, true
+	st := &sh.mu.stripes[s.lanes.mine()]
+	st.Lock()
+	e, newEpoch := sh.peek(hash, key), false
+	if ok = e != nil && (e.deadline == Never || !e.expired(s.config.Now())); ok {
+		value, newEpoch = e.Value, sh.touch(e, st)
+		st.hits++
 	} else {
-		sh.stats.Misses++
+		st.misses++
 	}
-	sh.unlock()
+	st.Unlock()
+	switch {
+	case newEpoch:
+		s.age()
+	case e != nil && !ok:
+		slot := s.Lock(key) // which removes it, if it is still there and expired
+		slot.Unlock()
+	}
 	return value, ok
 }
 
@@ -136,10 +147,12 @@ func (s *Store[K, V]) Stats() (total Stats) {
 	for i := range s.shards {
 		sh := &s.shards[i]
 		sh.mu.Lock()
-		total.Hits += sh.stats.Hits
-		total.Misses += sh.stats.Misses
-		total.Evictions += sh.stats.Evictions
-		total.Expirations += sh.stats.Expirations
+		for j := range sh.mu.stripes {
+			total.Hits += sh.mu.stripes[j].hits
+			total.Misses += sh.mu.stripes[j].misses
+		}
+		total.Evictions += sh.evictions
+		total.Expirations += sh.expirations
 		sh.mu.Unlock()
 	}
 	return total

@@ -16,7 +16,7 @@ func newStore(limit int, policy Policy) *Store[int, int] {
 
 func put(t *testing.T, s *Store[int, int], key int) {
 	t.Helper()
-	slot := s.LockToAdmit(key, 1)
+	slot := s.LockToAdmit(key, 1, 0)
 	defer slot.Unlock()
 	require.NoError(t, slot.Admit(1))
 	slot.Put(0, 1, Never)

@@ -65,11 +65,11 @@ func (s *Store[K, V]) firstUsage() usage {
 }
 
 // Frequency returns the LFU count of e. It means something only under LFU.
-func (s *Store[K, V]) Frequency(e *Entry[K, V]) int { return int(s.lfuClock().count(e.usage)) }
+func (s *Store[K, V]) Frequency(e *Entry[K, V]) int { return int(s.lfuClock().count(e.usage())) }
 
-// touch records a use of e.
-func (sh *shard[K, V]) touch(e *Entry[K, V]) {
-	s, u := sh.store, e.usage
+// touch records a use of e under stripe st, and reports as count does.
+func (sh *shard[K, V]) touch(e *Entry[K, V], st *stripe) (newEpoch bool) {
+	s, u := sh.store, e.usage()
 	switch s.bound.Load().order {
 	case byRecency:
 		u = usage(s.ticks.Load() & usageMask)
@@ -77,27 +77,27 @@ func (sh *shard[K, V]) touch(e *Entry[K, V]) {
 		// The higher the count, the less likely a use is to raise it.
 		clock := s.lfuClock()
 		count := clock.count(u)
-		if count < maxCount && (count <= firstCount || sh.below((count-firstCount)*logFactor+1) == 0) {
+		if count < maxCount && (count <= firstCount || st.below((count-firstCount)*logFactor+1) == 0) {
 			count++
 		}
 		u = clock.stamp(count)
 	case byDeadline, atRandom, noOrder:
-		return
+		return false
 	}
-	if u != e.usage { // not writing lets other processors keep their copy of a hot entry
-		e.usage = u
+	if u != e.usage() { // not writing lets other processors keep their copy of a hot entry
+		e.setUsage(u)
 	}
-	sh.count()
+	return sh.count(st)
 }
 
-// count notes an access, and now and then moves the clock.
-func (sh *shard[K, V]) count() {
-	if sh.accesses++; sh.accesses*ticksPerLap < sh.entries.Len()*len(sh.store.shards) {
-		return
+// count notes an access, and now and then moves the clock. If that begins an
+// epoch, the caller must run age once it holds no lock.
+func (sh *shard[K, V]) count(st *stripe) (newEpoch bool) {
+	if st.accesses++; st.accesses < sh.entries.Len()*len(sh.store.shards)/ticksPerLap {
+		return false
 	}
-	if sh.accesses = 0; sh.store.ticks.Add(1)%epochTicks == 0 {
-		sh.mustAge, sh.errands = true, true
-	}
+	st.accesses = 0
+	return sh.store.ticks.Add(1)%epochTicks == 0
 }
 
 // age keeps the oldest entries from looking young when the clock wraps. It takes
@@ -106,9 +106,9 @@ func (s *Store[K, V]) age() {
 	for i := range s.shards {
 		s.Visit(i, func(e *Entry[K, V]) {
 			if now, clock := s.ticks.Load(), s.lfuClock(); s.bound.Load().order == byFrequency {
-				e.usage = clock.stamp(clock.count(e.usage))
-			} else if e.usage.age(now) > maxAge {
-				e.usage = usage((now - maxAge) & usageMask)
+				e.setUsage(clock.stamp(clock.count(e.usage())))
+			} else if e.usage().age(now) > maxAge {
+				e.setUsage(usage((now - maxAge) & usageMask))
 			}
 		})
 	}
