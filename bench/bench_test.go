@@ -19,7 +19,9 @@ func Benchmark(b *testing.B) {
 			continue
 		}
 		b.Run(c.Group+"/"+plain.Replace(c.Job)+"/n="+report.Size(c.Size), func(b *testing.B) {
-			for _, side := range c.Prepare() {
+			sides := c.Prepare()
+			defer contest.CloseAll(sides)
+			for _, side := range sides {
 				b.Run("side="+plain.Replace(side.Name), func(b *testing.B) { benchmarkSide(b, side, c.Unit) })
 			}
 		})

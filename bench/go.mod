@@ -6,7 +6,9 @@ replace github.com/redisds/redisds => ../
 
 require (
 	github.com/bytedance/gopkg v0.1.4
+	github.com/dgraph-io/ristretto/v2 v2.4.2
 	github.com/gammazero/deque v1.2.5
+	github.com/maypok86/otter/v2 v2.4.0
 	github.com/redis/go-redis/v9 v9.24.1
 	github.com/redisds/redisds v0.0.0
 	github.com/stretchr/testify v1.12.1
@@ -15,6 +17,7 @@ require (
 
 require (
 	github.com/cespare/xxhash/v2 v2.3.0 // indirect
+	github.com/dustin/go-humanize v1.0.1 // indirect
 	go.uber.org/atomic v1.12.0 // indirect
 	go.yaml.in/yaml/v3 v3.0.5 // indirect
 	golang.org/x/exp v0.0.0-20261121134650-e1094eeca1b5 // indirect

@@ -27,6 +27,7 @@ type Contest struct {
 type Side struct {
 	Name    string
 	Measure func() Sample
+	Close   func() // if not nil, called when the contest is over
 }
 
 // A Sample is one measurement, with the allocations for each operation if it
@@ -48,6 +49,7 @@ func (c *Contest) Run(rounds int) []Result {
 		rounds = min(rounds, c.Rounds)
 	}
 	sides := c.Prepare()
+	defer CloseAll(sides)
 	samples := make([][]Sample, len(sides))
 	for round := range rounds {
 		for turn := range sides {
@@ -69,6 +71,15 @@ func (c *Contest) Run(rounds int) []Result {
 		})
 	}
 	return results
+}
+
+// CloseAll stops whatever the sides keep running.
+func CloseAll(sides []Side) {
+	for _, side := range sides {
+		if side.Close != nil {
+			side.Close()
+		}
+	}
 }
 
 // Median returns the middle of values, which it sorts.

@@ -11,12 +11,13 @@ const (
 	Nanoseconds  = "ns"
 	Milliseconds = "ms"
 	Bytes        = "B"
+	Percent      = "%"
 )
 
 // Timed measures the nanoseconds for each operation of run, which returns how
 // many it did. Collections that run causes count against it.
 func Timed(name string, run func() (operations int)) Side {
-	return Side{name, func() Sample {
+	return Side{Name: name, Measure: func() Sample {
 		var before, after runtime.MemStats
 		runtime.ReadMemStats(&before)
 		start := time.Now()
@@ -29,7 +30,7 @@ func Timed(name string, run func() (operations int)) Side {
 
 // Heap measures the live bytes that build leaves behind, for each of n elements.
 func Heap[T any](name string, n int, build func() T) Side {
-	return Side{name, func() Sample {
+	return Side{Name: name, Measure: func() Sample {
 		before := LiveHeap()
 		built := build()
 		bytes := LiveHeap() - before
@@ -50,7 +51,7 @@ func LiveHeap() float64 {
 // Collection measures the milliseconds of a full garbage collection while what
 // build returns is live.
 func Collection[T any](name string, build func() T) Side {
-	return Side{name, func() Sample {
+	return Side{Name: name, Measure: func() Sample {
 		built := build()
 		runtime.GC()
 		times := make([]float64, 5)
@@ -67,7 +68,7 @@ func Collection[T any](name string, build func() T) Side {
 // Tail times each of n operations alone, and measures the 99.99th percentile in
 // nanoseconds. Each round calls fresh for a new operation.
 func Tail(name string, n int, fresh func() (operation func(i int))) Side {
-	return Side{name, func() Sample {
+	return Side{Name: name, Measure: func() Sample {
 		operation, times := fresh(), make([]time.Duration, n)
 		epoch := time.Now()
 		for i := range times {

@@ -77,15 +77,15 @@ func bySize(all [][]contest.Result, sizes []int) [][]string {
 // markdown leaves out the columns that have only a heading.
 func markdown(rows [][]string) string {
 	lines := slices.Repeat([]string{"|"}, len(rows))
-	rule := "|"
+	columns := 0
 	for column := range rows[0] {
 		if !slices.ContainsFunc(rows[1:], func(row []string) bool { return row[column] != "" }) {
 			continue
 		}
-		rule += "---|"
+		columns++
 		for i, row := range rows {
 			lines[i] += " " + row[column] + " |"
 		}
 	}
-	return strings.Join(slices.Insert(lines, 1, rule), "\n") + "\n"
+	return strings.Join(slices.Insert(lines, 1, "|"+strings.Repeat("---|", columns)), "\n") + "\n"
 }

@@ -34,7 +34,7 @@ func (s Scale) Contests(server *Redis) []*contest.Contest {
 		dictContests(s, "string", stringKey), dictContests(s, "int64", intKey),
 		zsetContests(s, "string", stringKey), zsetContests(s, "int64", intKey),
 		listContests(s), intsetContests(s), hashContests(s, server), sdsContests(s),
-		collectorContests(s), leaderboardContests(s, server),
+		collectorContests(s), leaderboardContests(s, server), cacheContests(s), missContests(s),
 	)
 }
 
