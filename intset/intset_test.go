@@ -16,7 +16,7 @@ import (
 
 func TestHoldsTheBytesThatRedisHeld(t *testing.T) {
 	var s Set[int64]
-	for row, step := range testkit.Steps(t, "testdata/intset.jsonl.gz") {
+	for row, step := range testkit.Rows[testkit.Step](t, "testdata/intset.jsonl.gz") {
 		if step.Op == "new" {
 			s.Clear()
 		} else {

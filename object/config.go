@@ -38,6 +38,27 @@ type Config struct {
 	Seed uint64
 }
 
+// Redis's defaults.
+const (
+	defaultEntries     = 512
+	defaultZSetEntries = 128
+	defaultValue       = 64
+	defaultFill        = -2
+)
+
+// WithDefaults returns c with the default in place of each limit left at zero.
+func (c Config) WithDefaults() Config {
+	for field, standard := range map[*int]int{
+		&c.HashMaxZiplistEntries: defaultEntries, &c.HashMaxZiplistValue: defaultValue,
+		&c.ZSetMaxZiplistEntries: defaultZSetEntries, &c.ZSetMaxZiplistValue: defaultValue,
+		&c.ListMaxZiplistEntries: defaultEntries, &c.ListMaxZiplistValue: defaultValue,
+		&c.SetMaxIntsetEntries: defaultEntries, &c.ListMaxZiplistSize: defaultFill,
+	} {
+		*field = cmp.Or(*field, standard)
+	}
+	return c
+}
+
 // limits bound a ziplist encoding.
 type limits struct{ entries, value int }
 
@@ -62,18 +83,18 @@ func (c *Config) orZero() *Config {
 }
 
 func (c *Config) hashLimits() limits {
-	return limits{limit(c.orZero().HashMaxZiplistEntries, 512), limit(c.orZero().HashMaxZiplistValue, 64)}
+	return limits{limit(c.orZero().HashMaxZiplistEntries, defaultEntries), limit(c.orZero().HashMaxZiplistValue, defaultValue)}
 }
 
 func (c *Config) zsetLimits() limits {
-	return limits{limit(c.orZero().ZSetMaxZiplistEntries, 128), limit(c.orZero().ZSetMaxZiplistValue, 64)}
+	return limits{limit(c.orZero().ZSetMaxZiplistEntries, defaultZSetEntries), limit(c.orZero().ZSetMaxZiplistValue, defaultValue)}
 }
 
 func (c *Config) listLimits() limits {
-	return limits{limit(c.orZero().ListMaxZiplistEntries, 512), limit(c.orZero().ListMaxZiplistValue, 64)}
+	return limits{limit(c.orZero().ListMaxZiplistEntries, defaultEntries), limit(c.orZero().ListMaxZiplistValue, defaultValue)}
 }
 
-func (c *Config) intsetLimit() int { return limit(c.orZero().SetMaxIntsetEntries, 512) }
+func (c *Config) intsetLimit() int { return limit(c.orZero().SetMaxIntsetEntries, defaultEntries) }
 
 func (c *Config) newSequence() (sequence, error) {
 	c = c.orZero()

@@ -125,9 +125,14 @@ func (h *Hash) IncrBy(field string, delta int64) (int64, error) {
 
 // IncrByFloat is [String.IncrByFloat] for the value of field, like HINCRBYFLOAT.
 func (h *Hash) IncrByFloat(field string, delta float64) (float64, error) {
-	stored, sum, err := addFloat(h.numberAt(field), delta)
+	return viaDecimal(delta, func(delta string) (string, error) { return h.IncrByDecimal(field, delta) })
+}
+
+// IncrByDecimal is [String.IncrByDecimal] for the value of field.
+func (h *Hash) IncrByDecimal(field, delta string) (string, error) {
+	sum, err := addDecimal(h.numberAt(field), delta)
 	if err == nil {
-		h.Set(field, stored)
+		h.Set(field, sum)
 	}
 	return sum, err
 }

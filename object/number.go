@@ -17,21 +17,27 @@ func addInt(text string, delta int64) (int64, error) {
 	return score.Add(n, delta)
 }
 
-// addFloat returns the number in text plus delta, as Redis stores it and as the
-// nearest float64. Delta counts as the shortest decimal that names it, which is
-// what a client would have sent.
-func addFloat(text string, delta float64) (stored string, sum float64, err error) {
-	x, ok := number.ParseExtended(text)
-	if !ok {
-		return "", 0, ErrNotFloat
+// addDecimal returns the sum of two numbers in text, as Redis stores it.
+func addDecimal(text, delta string) (string, error) {
+	x, validX := number.ParseExtended(text)
+	y, validY := number.ParseExtended(delta)
+	if !validX || !validY {
+		return "", ErrNotFloat
 	}
+	sum, finite := number.AddExtended(x, y)
+	if !finite {
+		return "", ErrNotFinite
+	}
+	return sum, nil
+}
+
+// viaDecimal increments by a float64, which counts as the shortest decimal that
+// names it: what a client would have sent.
+func viaDecimal(delta float64, incrBy func(delta string) (string, error)) (float64, error) {
 	if math.IsNaN(delta) {
-		return "", 0, ErrNotFinite
+		return 0, ErrNotFinite
 	}
-	y, _ := number.ParseExtended(strconv.FormatFloat(delta, 'g', -1, 64))
-	if stored, ok = number.AddExtended(x, y); !ok {
-		return "", 0, ErrNotFinite
-	}
-	sum, _ = strconv.ParseFloat(stored, 64) // past the range of a float64, an infinity
-	return stored, sum, nil
+	text, err := incrBy(strconv.FormatFloat(delta, 'g', -1, 64))
+	sum, _ := strconv.ParseFloat(text, 64) // past the range of a float64, an infinity
+	return sum, err
 }

@@ -180,13 +180,19 @@ func (s *String) IncrBy(delta int64) (int64, error) {
 // 64-bit mantissa and keeps 17 decimals, so 0.1 and 0.2 make 0.3. It fails with
 // [ErrNotFloat] or [ErrNotFinite].
 func (s *String) IncrByFloat(delta float64) (float64, error) {
+	return viaDecimal(delta, s.IncrByDecimal)
+}
+
+// IncrByDecimal is IncrByFloat with numbers as text, for those that have more
+// digits than a float64.
+func (s *String) IncrByDecimal(delta string) (string, error) {
 	text := "0"
 	if s.form != missingForm {
 		text = s.Range(0, number.MaxExtendedLen) // enough to tell that it is too long
 	}
-	stored, sum, err := addFloat(text, delta)
+	sum, err := addDecimal(text, delta)
 	if err == nil {
-		s.setText(stored)
+		s.setText(sum)
 	}
 	return sum, err
 }

@@ -31,15 +31,17 @@ func (s *String) ReadAt(p []byte, offset int64) (int, error) {
 	return bytes.NewReader(s.Bytes()).ReadAt(p, offset)
 }
 
+// Each of escapedBytes is quoted as a backslash and the matching letter.
+const escapedBytes, escapeLetters = "\\\"\n\r\t\a\b", `\"nrtab`
+
 // Quote returns the content in double quotes with unprintable bytes escaped,
 // like sdscatrepr, which is how redis-cli shows a string.
 func (s *String) Quote() string {
-	const special, letters = "\\\"\n\r\t\a\b", `\"nrtab`
 	quoted := append(make([]byte, 0, s.len+2), '"')
 	for _, c := range s.Bytes() {
-		switch i := strings.IndexByte(special, c); {
+		switch i := strings.IndexByte(escapedBytes, c); {
 		case i >= 0:
-			quoted = append(quoted, '\\', letters[i])
+			quoted = append(quoted, '\\', escapeLetters[i])
 		case c < ' ' || c > '~':
 			quoted = fmt.Appendf(quoted, `\x%02x`, c)
 		default:

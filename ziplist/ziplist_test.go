@@ -31,7 +31,7 @@ func marshal[T string | []byte](l *List[T]) []byte {
 
 func TestHoldsTheBytesThatRedisHeld(t *testing.T) {
 	var l List[testkit.Text]
-	for row, step := range testkit.Steps(t, "testdata/ziplist.jsonl.gz") {
+	for row, step := range testkit.Rows[testkit.Step](t, "testdata/ziplist.jsonl.gz") {
 		var err error
 		switch step.Op {
 		case "new":

@@ -41,9 +41,7 @@ func ParseExtended(text string) (*big.Float, bool) {
 		return x, strings.HasSuffix(text, "inf")
 	}
 	if x.Sign() == 0 {
-		mantissa, _, _ := strings.Cut(text, "e")
-		mantissa, _, _ = strings.Cut(mantissa, "p")
-		return x, !strings.ContainsAny(mantissa, "123456789") // otherwise it underflowed
+		return x, !hasNonzeroMantissa(text)
 	}
 	exp := x.MantExp(nil)
 	return x, exp >= extendedMinExp && exp <= extendedMaxExp

@@ -39,8 +39,8 @@ type Step struct {
 	Hex       string
 }
 
-// Steps reads a gzipped JSON Lines recording.
-func Steps(t testing.TB, path string) []Step {
+// Rows reads a gzipped JSON Lines recording.
+func Rows[T any](t testing.TB, path string) []T {
 	t.Helper()
 	file, err := os.Open(path)
 	require.NoError(t, err)
@@ -48,9 +48,9 @@ func Steps(t testing.TB, path string) []Step {
 	text, err := gzip.NewReader(file)
 	require.NoError(t, err)
 
-	var steps []Step
+	var steps []T
 	for rows := json.NewDecoder(text); rows.More(); {
-		var step Step
+		var step T
 		require.NoError(t, rows.Decode(&step))
 		steps = append(steps, step)
 	}

@@ -1,0 +1,51 @@
+package object
+
+import "slices"
+
+// A Match is a run of bytes that two strings share: where it starts in each,
+// and its length.
+type Match struct{ A, B, Len int }
+
+// LCS returns a longest common subsequence of a and b as its unbroken runs, last
+// first, like STRALGO LCS. It takes O(len(a) × len(b)) time and a bit of memory
+// for each pair of bytes. Like Redis, it refuses more than 2^27 pairs, with
+// [ErrTooLarge].
+func LCS(a, b string) ([]Match, error) {
+	if int64(len(a)+1)*int64(len(b)+1) > MaxStringLen/4 {
+		return nil, ErrTooLarge
+	}
+	// Row i holds the lengths for a[:i] and each prefix of b. Only the last row is
+	// kept, with a bit for each cell: whether the best way to it skips a byte of a.
+	skipsA := make([]byte, len(a)*len(b)/8+1)
+	row := make([]int32, len(b)+1)
+	for i := range len(a) {
+		diagonal := int32(0)
+		for j := range len(b) {
+			above, cell := row[j+1], i*len(b)+j
+			switch {
+			case a[i] == b[j]:
+				row[j+1] = diagonal + 1
+			case above > row[j]:
+				skipsA[cell/8] |= 1 << (cell % 8)
+			default:
+				row[j+1] = row[j]
+			}
+			diagonal = above
+		}
+	}
+
+	var matches []Match
+	for i, j := len(a)-1, len(b)-1; i >= 0 && j >= 0; {
+		switch cell, last := i*len(b)+j, len(matches)-1; {
+		case a[i] != b[j] && skipsA[cell/8]>>(cell%8)&1 == 1:
+			i--
+		case a[i] != b[j]:
+			j--
+		case last >= 0 && matches[last].A == i+1 && matches[last].B == j+1:
+			matches[last], i, j = Match{i, j, matches[last].Len + 1}, i-1, j-1
+		default:
+			matches, i, j = append(matches, Match{i, j, 1}), i-1, j-1
+		}
+	}
+	return slices.Clip(matches), nil
+}
