@@ -1,6 +1,9 @@
 package store
 
-import "errors"
+import (
+	"cmp"
+	"errors"
+)
 
 // The reasons why Admit refuses.
 var (
@@ -35,12 +38,27 @@ func (slot *Slot[K, V]) Admit(cost int64) error {
 	return nil
 }
 
+// Reclaim evicts until the cost is within the bound, and reports whether it is.
+// It is for a store whose writers do not Admit, and so may pass the bound. The
+// caller must hold no lock.
+func (s *Store[K, V]) Reclaim() bool {
+	b := s.bound.Load()
+	if b.limit == 0 || s.cost.Load() <= b.limit {
+		return true
+	}
+	s.admission.Lock()
+	defer s.admission.Unlock()
+	b = s.bound.Load()
+	e := evictor[K, V]{store: s, bound: b, target: b.limit}
+	return b.limit == 0 || e.run()
+}
+
 // An evictor works under the admission lock.
 type evictor[K comparable, V any] struct {
 	store *Store[K, V]
 	*bound
 	target int64        // the total cost to come down to
-	held   *shard[K, V] // already locked, and reports the removals
+	held   *shard[K, V] // if not nil, already locked, and reports the removals
 	spared *Entry[K, V] // the entry that needs the room
 }
 
@@ -100,7 +118,7 @@ func (ev *evictor[K, V]) evict(c candidate[K, V], now int64) bool {
 	if c.entry.expired(now) {
 		reason = Expired
 	}
-	c.shard.remove(c.entry, reason, ev.held)
+	c.shard.remove(c.entry, reason, cmp.Or(ev.held, c.shard))
 	return true
 }
 

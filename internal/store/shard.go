@@ -125,6 +125,9 @@ func (sh *shard[K, V]) find(hash uint64, key K, now int64) *Entry[K, V] {
 }
 
 func (sh *shard[K, V]) insert(key K) *Entry[K, V] {
+	if clone := sh.store.config.CloneKey; clone != nil {
+		key = clone(key)
+	}
 	e := &Entry[K, V]{key: key, deadline: Never}
 	e.setUsage(sh.store.firstUsage())
 	sh.entries.Set(e, struct{}{})

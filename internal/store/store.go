@@ -47,6 +47,9 @@ type Config[K comparable, V any] struct {
 	// loses one. By default a period is a number of accesses.
 	DecayPeriod func() int64
 
+	// CloneKey, if set, makes the copy of a key that the store keeps.
+	CloneKey func(K) K
+
 	OnRemove func(K, V, Reason)
 }
 
@@ -161,24 +164,18 @@ func (s *Store[K, V]) Stats() (total Stats) {
 // Clear removes all entries at one instant. It calls during, if that is not
 // nil, while every shard is locked.
 func (s *Store[K, V]) Clear(during func()) {
-	s.admission.Lock()
-	for i := range s.shards {
-		s.shards[i].mu.Lock()
-	}
 	var removed []removal[K, V]
-	for i := range s.shards {
-		removed = s.shards[i].clear(removed)
-	}
-	s.len.Store(0)
-	s.cost.Store(0)
-	s.volatileCost.Store(0)
-	if s.pool = (pool[K, V]{}); during != nil {
-		during()
-	}
-	for i := range s.shards {
-		s.shards[i].mu.Unlock()
-	}
-	s.admission.Unlock()
+	s.Exclusively(func() {
+		for i := range s.shards {
+			removed = s.shards[i].clear(removed)
+		}
+		s.len.Store(0)
+		s.cost.Store(0)
+		s.volatileCost.Store(0)
+		if s.pool = (pool[K, V]{}); during != nil {
+			during()
+		}
+	})
 	s.report(removed)
 }
 

@@ -6,14 +6,15 @@ import (
 )
 
 // Validate recounts the whole store, at one instant.
-func (s *Store[K, V]) Validate() error {
-	s.admission.Lock()
-	defer s.admission.Unlock()
+func (s *Store[K, V]) Validate() (err error) {
+	s.Exclusively(func() { err = s.validate() })
+	return err
+}
+
+func (s *Store[K, V]) validate() error {
 	var entries, cost, volatileCost int64
 	for i := range s.shards {
 		sh := &s.shards[i]
-		sh.mu.Lock()
-		defer sh.mu.Unlock()
 		if err := sh.validate(); err != nil {
 			return fmt.Errorf("store: shard %d: %w", i, err)
 		}

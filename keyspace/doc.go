@@ -1,0 +1,35 @@
+// Package keyspace is a Redis database inside your process: named objects, with
+// TTLs and a memory limit, safe for concurrent use. There is no server, and
+// nothing to close.
+//
+// The everyday commands are methods of [DB]. For everything else, [Update] and
+// [View] hand a callback the key's object from package object, under its lock:
+//
+//	keyspace.Update(db, "board", func(z *object.ZSet) error {
+//		_, err := z.IncrBy("ann", 10)
+//		return err
+//	})
+//
+// As in Redis, a missing key acts as an empty object, appears on its first write,
+// and goes when its collection empties. [DB.Transact] locks several keys at once.
+//
+// # Callbacks
+//
+//   - An error from a callback is returned as it is, and a panic carries on. Either
+//     way every lock is released, and what the callback had changed stays changed:
+//     as in Redis, there is no rollback. Check first, then write.
+//   - A callback must not use the DB. Keys share locks, so that can deadlock. To
+//     work on several keys, name them to Transact and use its [Tx].
+//   - An object must not be kept after the callback, or after the transaction.
+//   - Other keys may be waiting, so a callback should be brief.
+//
+// # Memory
+//
+// With a MaxMemory, each write first evicts until the keys are within it, so they
+// pass it by no more than the writes under way. If the policy cannot evict enough,
+// the write is refused with [ErrOutOfMemory] before it starts. Reads, deletes and
+// [Reduce] are never refused.
+//
+// Expiry and eviction work as package cache describes. Deadlines are wall-clock
+// times, to the millisecond.
+package keyspace

@@ -1,0 +1,106 @@
+package keyspace
+
+import (
+	"time"
+
+	"github.com/redisds/redisds/internal/store"
+	"github.com/redisds/redisds/object"
+)
+
+// Exists reports whether key is present, like EXISTS.
+func (s *scope) Exists(key string) bool {
+	_, ok := s.Type(key)
+	return ok
+}
+
+// Type returns the type of the object at key, if there is one, like TYPE.
+func (s *scope) Type(key string) (object.Type, bool) {
+	var local cell
+	c := s.look(&local, key, reading)
+	defer s.close(c)
+	if c.Entry == nil {
+		return "", false
+	}
+	return c.object().Type(), true
+}
+
+// Delete removes keys, all at one instant, and returns how many were present, like DEL.
+func (s *scope) Delete(keys ...string) (deleted int) {
+	if s.tx == nil && len(keys) > 1 {
+		_ = s.db.Transact(keys, func(tx *Tx) error { deleted = tx.Delete(keys...); return nil })
+		return deleted
+	}
+	for _, key := range keys {
+		var local cell
+		c := s.look(&local, key, reducing)
+		if c.fresh = nil; c.Remove(store.Deleted) {
+			deleted++
+		}
+		s.close(c)
+	}
+	return deleted
+}
+
+// Rename moves the object and the TTL of src to dst, like RENAME. Unless replace
+// is set it leaves an existing dst alone and returns false, like RENAMENX. It
+// fails with [ErrNoKey].
+func (s *scope) Rename(src, dst string, replace bool) (bool, error) {
+	return s.transfer(src, dst, replace, reducing)
+}
+
+// Copy is like Rename, but keeps src, like COPY. It takes O(n), and also fails
+// with [ErrOutOfMemory].
+func (s *scope) Copy(src, dst string, replace bool) (bool, error) {
+	return s.transfer(src, dst, replace, writing)
+}
+
+func (s *scope) transfer(src, dst string, replace bool, how access) (done bool, err error) {
+	err = s.together([]string{src, dst}, func(tx *Tx) error {
+		from := tx.look(nil, src, reading)
+		if from.Entry == nil {
+			return ErrNoKey
+		}
+		if done = replace || !tx.Exists(dst); !done || src == dst {
+			return nil
+		}
+		to, err := tx.open(dst, how)
+		if err != nil {
+			return err
+		}
+		o, deadline := from.object(), from.deadline()
+		if how == writing {
+			o = o.CloneObject()
+		} else {
+			from.Remove(store.Deleted)
+		}
+		to.put(o, deadline)
+		return nil
+	})
+	return done && err == nil, err
+}
+
+// Info is what Redis's OBJECT and MEMORY USAGE say of a key.
+type Info struct {
+	Object    object.Object // for its encoding and its Dump; read it only inside the callback
+	Idle      time.Duration // since its last use
+	Frequency int           // the logarithmic count of uses; 0 unless the policy is an LFU
+	Memory    int64         // bytes of heap, the key's own included
+}
+
+// Inspect calls read with the facts of key, and reports whether it is present.
+// That does not count as a use of the key.
+func (s *scope) Inspect(key string, read func(Info)) bool {
+	var local cell
+	c := s.look(&local, key, reading)
+	defer s.close(c)
+	if c.Entry == nil {
+		return false
+	}
+	idle := time.Duration(max(now()-c.Entry.Value.used, 0)) * time.Millisecond
+	info := Info{Object: c.object(), Idle: idle, Memory: c.Entry.Cost()}
+	if policy := s.db.options.Policy; policy == AllKeysLFU || policy == VolatileLFU {
+		info.Frequency = s.db.store.Frequency(c.Entry)
+	}
+	read(info)
+	return true
+}

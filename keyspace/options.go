@@ -1,0 +1,96 @@
+package keyspace
+
+import (
+	"cmp"
+	"errors"
+	"fmt"
+
+	"github.com/redisds/redisds/internal/store"
+	"github.com/redisds/redisds/object"
+)
+
+// An error leaves the keys as they were.
+var (
+	// ErrWrongType means that a key holds another type of object.
+	ErrWrongType = errors.New("keyspace: key holds the wrong type of object")
+	// ErrNoKey means that a key which must exist does not.
+	ErrNoKey = errors.New("keyspace: no such key")
+	// ErrOutOfMemory means that the keys exceed MaxMemory and no more can be evicted.
+	ErrOutOfMemory = errors.New("keyspace: out of memory")
+	// ErrOptions means that options are out of range or at odds.
+	ErrOptions = object.ErrOptions
+)
+
+// A Policy says which keys make way when memory is full. Its values are the
+// names that Redis's maxmemory-policy takes.
+type Policy string
+
+// The policies. Volatile ones evict only keys that have a TTL.
+const (
+	NoEviction     Policy = store.NoEviction     // none: writes fail
+	AllKeysLRU     Policy = store.AllKeysLRU     // the least recently used
+	AllKeysLFU     Policy = store.AllKeysLFU     // the least frequently used
+	AllKeysRandom  Policy = store.AllKeysRandom  // any
+	VolatileLRU    Policy = store.VolatileLRU    // the least recently used
+	VolatileLFU    Policy = store.VolatileLFU    // the least frequently used
+	VolatileRandom Policy = store.VolatileRandom // any
+	VolatileTTL    Policy = store.VolatileTTL    // the soonest to expire
+)
+
+// Options shape a [DB]. The zero value gives Redis's defaults.
+type Options struct {
+	// MaxMemory, if positive, limits the bytes of heap that keys and values take.
+	MaxMemory int64
+
+	// Policy is NoEviction if empty, so that nothing is lost unasked.
+	Policy Policy
+
+	// Samples is how many keys each eviction looks at: 5 if zero.
+	Samples int
+
+	// Encoding holds the limits of the compact encodings.
+	Encoding object.Config
+}
+
+// complete checks o, and fills in its defaults.
+func (o Options) complete() (Options, error) {
+	o.Policy, o.Samples = cmp.Or(o.Policy, NoEviction), cmp.Or(o.Samples, store.DefaultSamples)
+	o.Encoding = o.Encoding.WithDefaults()
+	switch {
+	case o.MaxMemory < 0 || o.Samples < 0:
+		return o, fmt.Errorf("%w: MaxMemory and Samples cannot be negative", ErrOptions)
+	case !store.Policy(o.Policy).Valid():
+		return o, fmt.Errorf("%w: unknown Policy %q", ErrOptions, o.Policy)
+	}
+	_, err := object.NewList(&o.Encoding)
+	return o, err
+}
+
+func (o Options) bound() store.Bound {
+	return store.Bound{Limit: o.MaxMemory, Policy: store.Policy(o.Policy), Samples: o.Samples}
+}
+
+// Options returns the present options, with their defaults filled in.
+func (db *DB) Options() Options {
+	db.configuring.Lock()
+	defer db.configuring.Unlock()
+	return db.options
+}
+
+// Configure changes the options, like CONFIG SET, or fails with [ErrOptions].
+// Objects meet new limits at their next write. A lower MaxMemory evicts at once.
+// The callback must not use the DB.
+func (db *DB) Configure(change func(*Options)) error {
+	db.configuring.Lock()
+	defer db.configuring.Unlock()
+	options := db.options
+	change(&options)
+	options, err := options.complete()
+	if err != nil {
+		return err
+	}
+	db.store.Exclusively(func() { db.options = options })
+	db.store.SetBound(options.bound())
+	db.store.Reclaim()
+	return nil
+}

@@ -1,0 +1,94 @@
+package keyspace
+
+import (
+	"fmt"
+	"time"
+
+	"github.com/redisds/redisds/internal/store"
+	"github.com/redisds/redisds/object"
+)
+
+// Get returns the string at key, if there is one, like GET. It fails with
+// [ErrWrongType].
+func (s *scope) Get(key string) (value string, ok bool, err error) {
+	var local cell
+	c := s.look(&local, key, reading)
+	defer s.close(c)
+	if c.Entry == nil {
+		return "", false, nil
+	}
+	text, ok := c.object().(*object.String)
+	if !ok {
+		return "", false, ErrWrongType
+	}
+	c.use()
+	return text.String(), true, nil
+}
+
+// SetOptions are the options of SET. The zero value always sets, with no TTL.
+type SetOptions struct {
+	IfAbsent, IfPresent bool // NX and XX; at most one
+
+	// At most one of these.
+	TTL      time.Duration
+	Deadline time.Time
+	KeepTTL  bool
+}
+
+func (o *SetOptions) deadline(old int64) (int64, error) {
+	switch expires := o.TTL != 0 || !o.Deadline.IsZero(); {
+	case o.TTL < 0, o.IfAbsent && o.IfPresent, o.TTL != 0 && !o.Deadline.IsZero(), expires && o.KeepTTL:
+		return 0, fmt.Errorf("%w: %+v", ErrOptions, *o)
+	case o.KeepTTL:
+		return old, nil
+	case o.TTL != 0:
+		return after(o.TTL), nil
+	case expires:
+		return at(o.Deadline), nil
+	}
+	return store.Never, nil
+}
+
+// Set stores a string under key, whatever it held, and reports whether the
+// options let it, like SET. It fails with [ErrOptions], [ErrOutOfMemory] or
+// [object.ErrTooLarge].
+func (s *scope) Set(key, value string, options SetOptions) (bool, error) {
+	text, err := object.NewString(value)
+	if err != nil {
+		return false, err
+	}
+	return s.put(key, text, &options)
+}
+
+// Put stores any object under key with no TTL, as the commands that end in STORE
+// do. An empty collection deletes the key. The object then belongs to the DB, and
+// must not be used again. Put fails with [ErrOutOfMemory].
+func (s *scope) Put(key string, o object.Object) error {
+	_, err := s.put(key, o, &SetOptions{})
+	return err
+}
+
+func (s *scope) put(key string, o object.Object, options *SetOptions) (bool, error) {
+	var local cell
+	c, err := s.open(&local, key, writing)
+	if err != nil {
+		return false, err
+	}
+	defer s.close(c)
+	deadline, err := options.deadline(c.deadline())
+	if present := c.Entry != nil; err != nil || present && options.IfAbsent || !present && options.IfPresent {
+		return false, err
+	}
+	c.put(o, deadline)
+	return true, nil
+}
+
+// IncrBy adds delta to the number at key, which starts from 0, and returns the
+// sum, like INCRBY. It fails as [Update] and [object.String.IncrBy] do.
+func (s *scope) IncrBy(key string, delta int64) (sum int64, err error) {
+	err = visit(s, key, writing, func(n *object.String) (err error) {
+		sum, err = n.IncrBy(delta)
+		return err
+	})
+	return sum, err
+}

@@ -1,0 +1,87 @@
+package keyspace
+
+import (
+	"math"
+	"time"
+
+	"github.com/redisds/redisds/internal/store"
+)
+
+// Forever is the TTL of a key that does not expire.
+const Forever time.Duration = math.MaxInt64
+
+// after returns the deadline for a TTL, which it rounds up to a millisecond.
+func after(ttl time.Duration) int64 {
+	switch {
+	case ttl == Forever:
+		return store.Never
+	case ttl <= 0:
+		return 0
+	}
+	return now() + (ttl - 1).Milliseconds() + 1
+}
+
+func at(t time.Time) int64 {
+	switch latest := time.UnixMilli(store.Never - 1); {
+	case t.After(latest):
+		return store.Never - 1
+	case t.Unix() < 0:
+		return 0
+	}
+	return t.UnixMilli()
+}
+
+// Expire gives key a TTL and reports whether it is present, like PEXPIRE. A TTL
+// that is not positive deletes it.
+func (s *scope) Expire(key string, ttl time.Duration) bool {
+	_, present := s.setDeadline(key, after(ttl))
+	return present
+}
+
+// ExpireAt is Expire with a time, like PEXPIREAT.
+func (s *scope) ExpireAt(key string, deadline time.Time) bool {
+	_, present := s.setDeadline(key, at(deadline))
+	return present
+}
+
+// Persist removes the TTL of key and reports whether it had one, like PERSIST.
+func (s *scope) Persist(key string) bool {
+	old, _ := s.setDeadline(key, store.Never)
+	return old != store.Never
+}
+
+func (s *scope) setDeadline(key string, deadline int64) (old int64, present bool) {
+	var local cell
+	c := s.look(&local, key, reducing)
+	defer s.close(c)
+	old, present = c.deadline(), c.Entry != nil
+	if present {
+		c.put(c.object(), deadline)
+	}
+	return old, present
+}
+
+// Deadline returns when key expires, or the zero time if it does not, and whether
+// it is present.
+func (s *scope) Deadline(key string) (time.Time, bool) {
+	var local cell
+	c := s.look(&local, key, reading)
+	defer s.close(c)
+	if c.deadline() == store.Never {
+		return time.Time{}, c.Entry != nil
+	}
+	return time.UnixMilli(c.deadline()), true
+}
+
+// TTL returns how long key has left, or [Forever], and whether it is present,
+// like PTTL.
+func (s *scope) TTL(key string) (time.Duration, bool) {
+	switch deadline, present := s.Deadline(key); {
+	case !present:
+		return 0, false
+	case deadline.IsZero():
+		return Forever, true
+	default:
+		return min(max(time.Until(deadline), 0), Forever-1), true
+	}
+}
