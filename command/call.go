@@ -1,0 +1,131 @@
+package command
+
+import (
+	"math"
+	"strings"
+
+	"github.com/redisds/redisds/internal/number"
+	"github.com/redisds/redisds/keyspace"
+	"github.com/redisds/redisds/object"
+)
+
+// A call is one command being run. Its first error sticks: parsing goes on with
+// zeros, and nothing touches a key any more. So a command reads as its happy path,
+// in the order in which Redis checks things.
+type call struct {
+	db    *keyspace.DB
+	scope keyspace.Scope // db, or the transaction under way
+	name  string
+	args  []string // not yet taken
+	err   error
+}
+
+// check records err if it is the first, and reports whether all is still well.
+func (c *call) check(err error) bool {
+	if c.err == nil {
+		c.err = err
+	}
+	return c.err == nil
+}
+
+// require records err unless cond holds, and reports whether all is still well.
+func (c *call) require(cond bool, err error) bool {
+	if cond {
+		return c.err == nil
+	}
+	return c.check(err)
+}
+
+func (c *call) failed() bool { return c.err != nil }
+
+func (c *call) wrongArity() error {
+	return errorf("wrong number of arguments for '%s' command", strings.ToLower(c.name))
+}
+
+// more reports whether there are options left to read.
+func (c *call) more() bool { return len(c.args) > 0 && c.err == nil }
+
+// next takes an argument.
+func (c *call) next() string {
+	if len(c.args) == 0 {
+		c.check(errSyntax)
+		return ""
+	}
+	arg := c.args[0]
+	c.args = c.args[1:]
+	return arg
+}
+
+func (c *call) keyword() string { return upper(c.next()) }
+
+// accept takes the next argument if it is the given keyword.
+func (c *call) accept(keyword string) bool {
+	found := c.more() && upper(c.args[0]) == keyword
+	if found {
+		c.next()
+	}
+	return found
+}
+
+// end checks that no argument is left.
+func (c *call) end() bool { return c.require(len(c.args) == 0, errSyntax) }
+
+func (c *call) int64() int64 {
+	n, valid := number.ParseInt(c.next())
+	c.require(valid, object.ErrNotInteger)
+	return n
+}
+
+// int takes an index or a count. On 32 bits a huge one is still huge.
+func (c *call) int() int { return int(min(max(c.int64(), -math.MaxInt), math.MaxInt)) }
+
+// count takes an integer that is not negative, or fails with problem.
+func (c *call) count(problem error) int {
+	n, valid := number.ParseInt(c.next())
+	c.require(valid && n >= 0, problem)
+	return int(min(max(n, 0), math.MaxInt))
+}
+
+// float takes a score, or fails with problem.
+func (c *call) float(problem error) float64 {
+	x, valid := number.ParseScore(c.next())
+	c.require(valid, problem)
+	return x
+}
+
+func view[O object.Object](c *call, key string, f func(O) reply) reply {
+	return with(c, keyspace.View[O], key, f)
+}
+
+func update[O object.Object](c *call, key string, f func(O) reply) reply {
+	return with(c, keyspace.Update[O], key, f)
+}
+
+func reduce[O object.Object](c *call, key string, f func(O) reply) reply {
+	return with(c, keyspace.Reduce[O], key, f)
+}
+
+func with[O object.Object](c *call, access func(keyspace.Scope, string, func(O) error) error, key string, f func(O) reply) (result reply) {
+	if !c.failed() {
+		c.check(access(c.scope, key, func(o O) error { result = f(o); return nil }))
+	}
+	return result
+}
+
+// transact runs f with keys locked; view, update and reduce then use that lock.
+func (c *call) transact(keys []string, f func(*keyspace.Tx) reply) (result reply) {
+	if !c.failed() {
+		c.check(c.db.Transact(keys, func(tx *keyspace.Tx) error {
+			c.scope = tx
+			result = f(tx)
+			return nil
+		}))
+		c.scope = c.db
+	}
+	return result
+}
+
+// length is the command that counts the elements of an O.
+func length[O object.Object](c *call) reply {
+	return view(c, c.next(), func(o O) reply { return integer(o.Len()) })
+}

@@ -1,0 +1,63 @@
+package command
+
+import (
+	"errors"
+	"fmt"
+
+	"github.com/redisds/redisds/keyspace"
+	"github.com/redisds/redisds/object"
+)
+
+// A redisError is an error in Redis's words.
+type redisError struct {
+	text  string
+	cause error // the typed API's, if any
+}
+
+func (e *redisError) Error() string { return e.text }
+
+func (e *redisError) Unwrap() error { return e.cause }
+
+func errorf(format string, args ...any) error {
+	return &redisError{text: "ERR " + fmt.Sprintf(format, args...)}
+}
+
+var (
+	errSyntax      = errorf("syntax error")
+	errNotPositive = errorf("value is out of range, must be positive")
+	errOutOfRange  = errorf("value is out of range")
+)
+
+var wordings = []redisError{
+	{"WRONGTYPE Operation against a key holding the wrong kind of value", keyspace.ErrWrongType},
+	{"OOM command not allowed when used memory > 'maxmemory'.", keyspace.ErrOutOfMemory},
+	{"ERR no such key", keyspace.ErrNoKey},
+	{"ERR value is not an integer or out of range", object.ErrNotInteger},
+	{"ERR value is not a valid float", object.ErrNotFloat},
+	{"ERR increment or decrement would overflow", object.ErrOverflow},
+	{"ERR increment would produce NaN or Infinity", object.ErrNotFinite},
+	{"ERR resulting score is not a number (NaN)", object.ErrNaN},
+	{"ERR index out of range", object.ErrOutOfRange},
+	{"ERR string exceeds maximum allowed size (proto-max-bulk-len)", object.ErrTooLarge},
+}
+
+// translate puts an error of the typed API into Redis's words.
+func translate(err error) error {
+	if _, worded := errors.AsType[*redisError](err); worded {
+		return err
+	}
+	for _, wording := range wordings {
+		if errors.Is(err, wording.cause) {
+			return &wording
+		}
+	}
+	return &redisError{"ERR " + err.Error(), err}
+}
+
+// reword gives cause the words that one command has for it.
+func reword(err, cause error, text string) error {
+	if errors.Is(err, cause) {
+		return &redisError{"ERR " + text, err}
+	}
+	return err
+}

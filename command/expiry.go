@@ -1,0 +1,82 @@
+package command
+
+import (
+	"math"
+	"strings"
+	"time"
+
+	"github.com/redisds/redisds/internal/score"
+)
+
+// A timeUnit says how a command counts time.
+type timeUnit struct {
+	milliseconds int64
+	absolute     bool // from 1970, not from now
+}
+
+var (
+	seconds          = timeUnit{1000, false}
+	milliseconds     = timeUnit{1, false}
+	unixSeconds      = timeUnit{1000, true}
+	unixMilliseconds = timeUnit{1, true}
+
+	expiryUnits = map[string]timeUnit{"EX": seconds, "PX": milliseconds, "EXAT": unixSeconds, "PXAT": unixMilliseconds}
+)
+
+// deadline converts n, or fails if that overflows or n is below least.
+func (c *call) deadline(n, least int64, unit timeUnit) time.Time {
+	at, err := score.Multiply(n, unit.milliseconds)
+	if err == nil && !unit.absolute {
+		at, err = score.Add(at, time.Now().UnixMilli())
+	}
+	if err != nil || n < least {
+		c.check(errorf("invalid expire time in %s", strings.ToLower(c.name)))
+	}
+	return time.UnixMilli(at)
+}
+
+func (c *call) positiveDeadline(unit timeUnit) time.Time { return c.deadline(c.int64(), 1, unit) }
+
+// An expiryOption is what SET or GETEX was told about the TTL.
+type expiryOption struct{ word, amount string }
+
+// parse takes EX, PX, EXAT or PXAT with its amount, or the given bare keyword.
+// Only the same one may come twice.
+func (o *expiryOption) parse(c *call, word, bare string) {
+	_, timed := expiryUnits[word]
+	if c.require((timed || word == bare) && (o.word == "" || o.word == word), errSyntax); timed {
+		o.amount = c.next()
+	}
+	o.word = word
+}
+
+// deadline returns the zero time if none was given. Redis reads the amount only
+// after it has checked all the syntax.
+func (o *expiryOption) deadline(c *call) time.Time {
+	unit, timed := expiryUnits[o.word]
+	if !timed {
+		return time.Time{}
+	}
+	c.args = []string{o.amount}
+	return c.positiveDeadline(unit)
+}
+
+func expire(unit timeUnit) func(*call) reply {
+	return func(c *call) reply {
+		key, deadline := c.next(), c.deadline(c.int64(), math.MinInt64, unit)
+		return boolean(!c.failed() && c.db.ExpireAt(key, deadline))
+	}
+}
+
+func ttl(unit timeUnit) func(*call) reply {
+	return func(c *call) reply {
+		switch deadline, present := c.db.Deadline(c.next()); {
+		case !present:
+			return integer(-2)
+		case deadline.IsZero():
+			return integer(-1)
+		default:
+			return (max(deadline.UnixMilli()-time.Now().UnixMilli(), 0) + unit.milliseconds/2) / unit.milliseconds
+		}
+	}
+}

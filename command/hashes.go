@@ -1,0 +1,89 @@
+package command
+
+import (
+	"iter"
+
+	"github.com/redisds/redisds/internal/number"
+	"github.com/redisds/redisds/object"
+)
+
+func hashCommands() map[string]command {
+	reading := func(answer func(h *object.Hash, args []string) reply) func(*call) reply {
+		return func(c *call) reply {
+			return view(c, c.next(), func(h *object.Hash) reply { return answer(h, c.args) })
+		}
+	}
+	random := picker[*object.Hash]{
+		withKeyword: "WITHVALUES",
+		one:         func(h *object.Hash) (string, string, bool) { return h.Random(nil) },
+		distinct:    func(h *object.Hash, count int) iter.Seq2[string, string] { return h.Sample(nil, count) },
+	}
+	return map[string]command{
+		"HDEL":         {-3, hdel},
+		"HEXISTS":      {3, reading(func(h *object.Hash, args []string) reply { return boolean(h.Contains(args[0])) })},
+		"HGET":         {3, reading(func(h *object.Hash, args []string) reply { return optional(h.Get(args[0])) })},
+		"HGETALL":      {2, reading(func(h *object.Hash, _ []string) reply { return flat(h.All(), true) })},
+		"HINCRBY":      {4, hincrBy},
+		"HINCRBYFLOAT": {4, hincrByFloat},
+		"HKEYS":        {2, reading(func(h *object.Hash, _ []string) reply { return array(h.Keys()) })},
+		"HLEN":         {2, length[*object.Hash]},
+		"HMGET":        {-3, reading(hmget)},
+		"HMSET":        {-4, func(c *call) reply { hset(c); return ok }},
+		"HRANDFIELD":   {-2, random.run},
+		"HSCAN":        {-3, scanObject(hscan)},
+		"HSET":         {-4, hset},
+		"HSETNX":       {4, hsetNX},
+		"HSTRLEN":      {3, reading(func(h *object.Hash, args []string) reply { v, _ := h.Get(args[0]); return integer(len(v)) })},
+		"HVALS":        {2, reading(func(h *object.Hash, _ []string) reply { return array(h.Values()) })},
+	}
+}
+
+func hmget(h *object.Hash, fields []string) reply {
+	return each(fields, func(field string) reply { return optional(h.Get(field)) })
+}
+
+func hscan(h *object.Hash, cursor uint64, visit func(...string)) uint64 {
+	return h.Scan(cursor, func(field, value string) { visit(field, value) })
+}
+
+func hset(c *call) reply {
+	if len(c.args)%2 == 0 {
+		c.check(c.wrongArity())
+	}
+	return update(c, c.next(), func(h *object.Hash) reply {
+		before := h.Len()
+		for c.more() {
+			h.Set(c.next(), c.next())
+		}
+		return integer(h.Len() - before)
+	})
+}
+
+func hsetNX(c *call) reply {
+	return update(c, c.next(), func(h *object.Hash) reply { return boolean(h.SetIfAbsent(c.next(), c.next())) })
+}
+
+func hdel(c *call) reply {
+	return reduce(c, c.next(), func(h *object.Hash) reply { return tally(c.args, h.Delete) })
+}
+
+func hincrBy(c *call) reply {
+	key, field, delta := c.next(), c.next(), c.int64()
+	return update(c, key, func(h *object.Hash) reply {
+		sum, err := h.IncrBy(field, delta)
+		c.check(reword(err, object.ErrNotInteger, "hash value is not an integer"))
+		return sum
+	})
+}
+
+func hincrByFloat(c *call) reply {
+	key, field, delta := c.next(), c.next(), c.next()
+	if x, valid := number.ParseExtended(delta); c.require(valid, object.ErrNotFloat) && x.IsInf() {
+		c.check(&redisError{"ERR value is NaN or Infinity", object.ErrNotFinite})
+	}
+	return update(c, key, func(h *object.Hash) reply {
+		sum, err := h.IncrByDecimal(field, delta)
+		c.check(reword(err, object.ErrNotFloat, "hash value is not a float"))
+		return sum
+	})
+}

@@ -1,0 +1,81 @@
+package command
+
+import (
+	"iter"
+
+	"github.com/redisds/redisds/internal/number"
+)
+
+func integer(n int) reply { return int64(n) }
+
+func boolean(b bool) reply {
+	if b {
+		return int64(1)
+	}
+	return int64(0)
+}
+
+func optional(s string, present bool) reply {
+	if present {
+		return s
+	}
+	return nil
+}
+
+func scoreText(score float64) string { return string(number.AppendScore(nil, score)) }
+
+func array(values iter.Seq[string]) reply {
+	items := []reply{}
+	for v := range values {
+		items = append(items, v)
+	}
+	return items
+}
+
+// each answers for every argument in turn.
+func each(args []string, answer func(string) reply) reply {
+	items := make([]reply, len(args))
+	for i, arg := range args {
+		items[i] = answer(arg)
+	}
+	return items
+}
+
+// tally counts the arguments for which do returns true.
+func tally(args []string, do func(string) bool) reply {
+	n := 0
+	for _, arg := range args {
+		if do(arg) {
+			n++
+		}
+	}
+	return integer(n)
+}
+
+// flat lists keys, each followed by its value if withValues is set.
+func flat(pairs iter.Seq2[string, string], withValues bool) reply {
+	items := []reply{}
+	for key, value := range pairs {
+		if items = append(items, key); withValues {
+			items = append(items, value)
+		}
+	}
+	return items
+}
+
+func withScoreText(scored iter.Seq2[string, float64]) iter.Seq2[string, string] {
+	return func(yield func(string, string) bool) {
+		scored(func(member string, score float64) bool { return yield(member, scoreText(score)) })
+	}
+}
+
+// upTo yields what next gives, until that runs out or count is reached.
+func upTo(count int, next func() (string, bool)) iter.Seq[string] {
+	return func(yield func(string) bool) {
+		for range count {
+			if v, more := next(); !more || !yield(v) {
+				return
+			}
+		}
+	}
+}

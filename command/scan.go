@@ -1,0 +1,82 @@
+package command
+
+import (
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/redisds/redisds/internal/glob"
+	"github.com/redisds/redisds/keyspace"
+	"github.com/redisds/redisds/object"
+)
+
+func (c *call) cursor() uint64 {
+	text, negative := strings.CutPrefix(c.next(), "-")
+	cursor, err := strconv.ParseUint(strings.TrimPrefix(text, "+"), 10, 64)
+	if c.require(err == nil || text == "" && !negative, errorf("invalid cursor")); negative {
+		return -cursor // as C's strtoul has it
+	}
+	return cursor
+}
+
+func (c *call) scanOptions(allowType bool) keyspace.ScanOptions {
+	options := keyspace.ScanOptions{Match: "*", Count: 10}
+	for c.more() {
+		switch word := c.keyword(); {
+		case word == "MATCH":
+			options.Match = c.next()
+		case word == "COUNT":
+			options.Count = c.int()
+			c.require(options.Count > 0, errSyntax)
+		case word == "TYPE" && allowType:
+			if options.Type = object.Type(strings.ToLower(c.next())); options.Type == "" {
+				options.Type = "none"
+			}
+		default:
+			c.check(errSyntax)
+		}
+	}
+	return options
+}
+
+func page(cursor uint64, items reply) reply { return []reply{strconv.FormatUint(cursor, 10), items} }
+
+func scan(c *call) reply {
+	cursor, options := c.cursor(), c.scanOptions(true)
+	if c.failed() {
+		return nil
+	}
+	keys, cursor := c.db.Scan(cursor, options)
+	if options.Match == "" { // here it is a pattern like any other
+		keys = slices.DeleteFunc(keys, func(key string) bool { return key != "" })
+	}
+	return page(cursor, array(slices.Values(keys)))
+}
+
+// scanObject makes HSCAN and its kin out of a step, which visits each element as
+// its name and perhaps its value.
+func scanObject[O object.Object](step func(o O, cursor uint64, visit func(element ...string)) uint64) func(*call) reply {
+	return func(c *call) reply {
+		key, cursor := c.next(), c.cursor()
+		return view(c, key, func(o O) reply {
+			items, seen := []reply{}, 0
+			if o.Len() == 0 {
+				return page(0, items)
+			}
+			options := c.scanOptions(false)
+			for steps := 0; !c.failed() && seen < options.Count && steps/10 < options.Count; steps++ {
+				cursor = step(o, cursor, func(element ...string) {
+					if seen++; glob.Match(options.Match, element[0]) {
+						for _, part := range element {
+							items = append(items, part)
+						}
+					}
+				})
+				if cursor == 0 {
+					break
+				}
+			}
+			return page(cursor, items)
+		})
+	}
+}

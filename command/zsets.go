@@ -1,0 +1,156 @@
+package command
+
+import (
+	"iter"
+
+	"github.com/redisds/redisds/object"
+	"github.com/redisds/redisds/zset"
+)
+
+func zsetCommands() map[string]command {
+	random := picker[*object.ZSet]{
+		withKeyword: "WITHSCORES",
+		one: func(z *object.ZSet) (string, string, bool) {
+			member, score, found := z.Random(nil)
+			return member, scoreText(score), found
+		},
+		distinct: func(z *object.ZSet, count int) iter.Seq2[string, string] { return withScoreText(z.Sample(nil, count)) },
+	}
+	return map[string]command{
+		"ZADD":             {-4, func(c *call) reply { return zadd(c, false) }},
+		"ZCARD":            {2, length[*object.ZSet]},
+		"ZCOUNT":           {4, zcount(byScore)},
+		"ZDIFF":            {-3, combineZSets(difference, false)},
+		"ZDIFFSTORE":       {-4, combineZSets(difference, true)},
+		"ZINCRBY":          {4, func(c *call) reply { return zadd(c, true) }},
+		"ZINTER":           {-3, combineZSets(intersection, false)},
+		"ZINTERSTORE":      {-4, combineZSets(intersection, true)},
+		"ZLEXCOUNT":        {4, zcount(byLex)},
+		"ZMSCORE":          {-3, zmscore},
+		"ZPOPMAX":          {-2, zpop((*object.ZSet).PopMax)},
+		"ZPOPMIN":          {-2, zpop((*object.ZSet).PopMin)},
+		"ZRANDMEMBER":      {-2, random.run},
+		"ZRANGE":           {-4, rangeQuery{open: true}.run},
+		"ZRANGEBYLEX":      {-4, rangeQuery{by: byLex}.run},
+		"ZRANGEBYSCORE":    {-4, rangeQuery{by: byScore}.run},
+		"ZRANGESTORE":      {-5, rangeQuery{open: true, store: true}.run},
+		"ZRANK":            {3, zrank(false)},
+		"ZREM":             {-3, zrem},
+		"ZREMRANGEBYLEX":   {4, zremRange(byLex)},
+		"ZREMRANGEBYRANK":  {4, zremRange(byRank)},
+		"ZREMRANGEBYSCORE": {4, zremRange(byScore)},
+		"ZREVRANGE":        {-4, rangeQuery{reverse: true}.run},
+		"ZREVRANGEBYLEX":   {-4, rangeQuery{by: byLex, reverse: true}.run},
+		"ZREVRANGEBYSCORE": {-4, rangeQuery{by: byScore, reverse: true}.run},
+		"ZREVRANK":         {3, zrank(true)},
+		"ZSCAN":            {-3, scanObject(zscan)},
+		"ZSCORE":           {3, zscore},
+		"ZUNION":           {-3, combineZSets(union, false)},
+		"ZUNIONSTORE":      {-4, combineZSets(union, true)},
+	}
+}
+
+var conditions = map[string]zset.Condition{"NX": zset.NX, "XX": zset.XX, "GT": zset.GT, "LT": zset.LT}
+
+// addOptions takes the flags of ZADD, and checks them against what follows.
+func (c *call) addOptions(increment bool) (cond zset.Condition, countChanged, incrementing bool) {
+	for c.more() {
+		word := upper(c.args[0])
+		if conditions[word] == 0 && word != "CH" && word != "INCR" {
+			break
+		}
+		c.next()
+		cond, countChanged, increment = cond|conditions[word], countChanged || word == "CH", increment || word == "INCR"
+	}
+	has := func(both zset.Condition) bool { return cond&both == both }
+	switch {
+	case len(c.args) == 0 || len(c.args)%2 != 0:
+		c.check(errSyntax)
+	case has(zset.NX | zset.XX):
+		c.check(errorf("XX and NX options at the same time are not compatible"))
+	case has(zset.NX|zset.GT) || has(zset.NX|zset.LT) || has(zset.GT|zset.LT):
+		c.check(errorf("GT, LT, and/or NX options at the same time are not compatible"))
+	case increment && len(c.args) > 2:
+		c.check(errorf("INCR option supports a single increment-element pair"))
+	}
+	return cond, countChanged, increment
+}
+
+func zadd(c *call, increment bool) reply {
+	key := c.next()
+	cond, countChanged, increment := c.addOptions(increment)
+	var scores []float64
+	var members []string
+	for c.more() {
+		scores, members = append(scores, c.float(object.ErrNotFloat)), append(members, c.next())
+	}
+	return update(c, key, func(z *object.ZSet) reply {
+		if increment {
+			sum, outcome, err := z.IncrByIf(members[0], scores[0], cond)
+			return optional(scoreText(sum), c.check(err) && outcome != zset.Skipped)
+		}
+		counted := 0
+		for i, member := range members {
+			outcome, err := z.AddIf(member, scores[i], cond)
+			if c.check(err); outcome == zset.Added || outcome == zset.Updated && countChanged {
+				counted++
+			}
+		}
+		return integer(counted)
+	})
+}
+
+func scoreOf(z *object.ZSet, member string) reply {
+	score, found := z.Score(member)
+	return optional(scoreText(score), found)
+}
+
+func zscore(c *call) reply {
+	return view(c, c.next(), func(z *object.ZSet) reply { return scoreOf(z, c.next()) })
+}
+
+func zmscore(c *call) reply {
+	return view(c, c.next(), func(z *object.ZSet) reply {
+		return each(c.args, func(member string) reply { return scoreOf(z, member) })
+	})
+}
+
+func zrank(reverse bool) func(*call) reply {
+	return func(c *call) reply {
+		return view(c, c.next(), func(z *object.ZSet) reply {
+			switch rank, found := z.Rank(c.next()); {
+			case !found:
+				return nil
+			case reverse:
+				return integer(z.Len() - 1 - rank)
+			default:
+				return integer(rank)
+			}
+		})
+	}
+}
+
+func zrem(c *call) reply {
+	return reduce(c, c.next(), func(z *object.ZSet) reply { return tally(c.args, z.Delete) })
+}
+
+func zpop(from func(*object.ZSet) (string, float64, bool)) func(*call) reply {
+	return func(c *call) reply {
+		key, count := c.next(), 1
+		if c.require(len(c.args) <= 1, errSyntax); c.more() {
+			count = c.int()
+		}
+		return reduce(c, key, func(z *object.ZSet) reply {
+			items := []reply{}
+			for range min(count, z.Len()) {
+				member, score, _ := from(z)
+				items = append(items, member, scoreText(score))
+			}
+			return items
+		})
+	}
+}
+
+func zscan(z *object.ZSet, cursor uint64, visit func(...string)) uint64 {
+	return z.Scan(cursor, func(member string, score float64) { visit(member, scoreText(score)) })
+}
