@@ -1,0 +1,123 @@
+// Playground is a prompt like redis-cli's, on a keyspace inside this process.
+//
+//	go run ./examples/playground
+//	go run ./examples/playground < script.txt
+//
+// It says when a key changes its encoding, and SHOW key draws the structure behind
+// a key. HELP lists the commands. A script has one command a line, in UTF-8; blank
+// lines and lines that start with # are skipped, and the exit status is 1 if any
+// command failed.
+package main
+
+import (
+	"bufio"
+	"errors"
+	"fmt"
+	"io"
+	"os"
+	"slices"
+	"strings"
+
+	"github.com/redisds/redisds/command"
+	"github.com/redisds/redisds/keyspace"
+	"github.com/redisds/redisds/object"
+	"github.com/redisds/redisds/sds"
+)
+
+func main() {
+	if len(os.Args) > 1 {
+		fmt.Fprintln(os.Stderr, "usage: playground [< SCRIPT]")
+		os.Exit(2)
+	}
+	info, err := os.Stdin.Stat()
+	if err == nil {
+		err = run(os.Stdin, os.Stdout, info.Mode()&os.ModeCharDevice != 0)
+	}
+	if err != nil {
+		fmt.Fprintln(os.Stderr, "playground:", err)
+		os.Exit(1)
+	}
+}
+
+func run(in io.Reader, out io.Writer, interactive bool) error {
+	db, err := keyspace.New(keyspace.Options{})
+	if err != nil {
+		return err
+	}
+	prompt := ""
+	if interactive {
+		prompt = "redisds> "
+		fmt.Fprintln(out, `Try ZADD board 1 ann, then SHOW board. HELP lists the commands, and QUIT ends.`)
+	}
+	var firstFailure error
+	lines := bufio.NewScanner(in)
+	lines.Buffer(nil, object.MaxStringLen)
+	for number := 1; ; number++ {
+		if fmt.Fprint(out, prompt); !lines.Scan() {
+			return errors.Join(lines.Err(), firstFailure)
+		}
+		line := strings.TrimSpace(strings.TrimPrefix(lines.Text(), "\uFEFF"))
+		switch {
+		case strings.ContainsRune(line, 0):
+			return fmt.Errorf(`line %d has a zero byte: save the script as UTF-8, and write one as "\x00"`, number)
+		case line == "" || line[0] == '#':
+		case strings.EqualFold(line, "quit") || strings.EqualFold(line, "exit"):
+			return firstFailure
+		default:
+			if err := execute(db, line, out); err != nil {
+				if fmt.Fprintln(out, "(error)", err); firstFailure == nil && !interactive {
+					firstFailure = fmt.Errorf("line %d: %w", number, err)
+				}
+			}
+		}
+	}
+}
+
+func execute(db *keyspace.DB, line string, out io.Writer) error {
+	args, err := sds.SplitArgs(line)
+	if err != nil {
+		return errors.New("ERR unbalanced quotes")
+	}
+	switch strings.ToUpper(args[0]) {
+	case "HELP":
+		fmt.Fprintln(out, strings.Join(append(command.Names(), "SHOW", "QUIT"), " "))
+		return nil
+	case "SHOW":
+		return show(db, args[1:], out)
+	}
+
+	// Any argument may be a key. One that is not just has no encoding.
+	keys := slices.Compact(slices.Sorted(slices.Values(args[1:])))
+	before := encodings(db, keys)
+	reply, err := command.Do(db, args...)
+	if err != nil {
+		return err
+	}
+	fmt.Fprintln(out, format(reply, ""))
+	for i, now := range encodings(db, keys) {
+		if before[i] != "" && now != "" && now != before[i] {
+			fmt.Fprintf(out, "(%s changed from %s to %s)\n", sds.New(keys[i]).Quote(), before[i], now)
+		}
+	}
+	return nil
+}
+
+func encodings(db *keyspace.DB, keys []string) []object.Encoding {
+	found := make([]object.Encoding, len(keys))
+	for i, key := range keys {
+		db.Inspect(key, func(info keyspace.Info) { found[i] = info.Object.Encoding() })
+	}
+	return found
+}
+
+func show(db *keyspace.DB, keys []string, out io.Writer) error {
+	if len(keys) != 1 {
+		return errors.New("ERR wrong number of arguments for 'show' command")
+	}
+	err := errors.New("ERR no such key")
+	db.Inspect(keys[0], func(info keyspace.Info) {
+		fmt.Fprintf(out, "%s, encoded as %s\n", info.Object.Type(), info.Object.Encoding())
+		err = info.Object.Dump(out)
+	})
+	return err
+}
