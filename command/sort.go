@@ -143,7 +143,9 @@ func (q *sortQuery) sorted(c *call, tx *keyspace.Tx, elements []string) []string
 			if q.by != nil {
 				text, found = lookUp(tx, *q.by, element)
 			}
-			if x, valid := number.ParseBound(text); !q.alpha {
+			if !q.alpha {
+				text, _, _ = strings.Cut(text, "\x00") // Redis reads it as a C string
+				x, valid := number.ParseScore(strings.TrimLeft(cmp.Or(text, "0"), " \t\n\v\f\r"))
 				weights[element] = weight{number: x}
 				c.require(valid, errUnsortable)
 			} else if found {

@@ -48,6 +48,7 @@ func Start(tcp bool) (*Server, error) {
 	var log strings.Builder
 	s.cmd = exec.Command("redis-server", "--dir", s.dir, "--save", "", "--unixsocket", s.Socket,
 		"--bind", "127.0.0.1", "--port", strconv.Itoa(port))
+	s.cmd.Env = append(os.Environ(), "LC_ALL=C") // SORT ALPHA follows the locale
 	s.cmd.Stdout, s.cmd.Stderr = &log, &log
 	if err := s.cmd.Start(); err != nil {
 		return nil, errors.Join(err, os.RemoveAll(s.dir))

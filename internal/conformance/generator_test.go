@@ -1,0 +1,96 @@
+package conformance
+
+import (
+	"math/rand/v2"
+	"strconv"
+	"strings"
+)
+
+// templates are the commands to send. $x draws from pool x, [..] is optional,
+// a|b is a choice, and a trailing + repeats a group. Left out is only what
+// depends on chance or on the clock, and where Redis 7 changed 6.2's behaviour.
+var templates = []string{
+	"SET $s $v [nx|XX] [EX_$ttl|KEEPTTL|PX_$ttl000]", "SET $s $v [XX] GET", "SETNX $s $v", "SETEX $s $ttl $v", "PSETEX $s $ttl000 $v",
+	"GET $s", "GETSET $s $v", "GETDEL $s", "GETEX $s [PERSIST|EX_$ttl|EXAT_4000000000]", "MGET $s+", "MSET $s_$v+", "MSETNX $s_$v+",
+	"APPEND $s $v", "STRLEN $s", "GETRANGE $s $i $i", "SUBSTR $s $i $i", "SETRANGE $s $offset $v", "STRALGO LCS KEYS $s $s [LEN|IDX|IDX_WITHMATCHLEN_MINMATCHLEN_2]",
+	"INCR $s", "DECR $s", "INCRBY $s $n", "DECRBY $s $n", "INCRBYFLOAT $s $f",
+
+	"LPUSH $l $v+", "RPUSH $l $v+", "RPUSH $l $m+", "LPUSHX $l $v", "RPUSHX $l $v", "LPOP $l [$i]", "RPOP $l [$i]", "LLEN $l", "LINDEX $l $i",
+	"LSET $l $i $v", "LINSERT $l BEFORE|after $m $v", "LRANGE $l $i $i", "LTRIM $l $i $i", "LREM $l $i $m",
+	"LPOS $l $m [RANK_$i] [COUNT_$i] [MAXLEN_$i]", "LMOVE $l $l LEFT|RIGHT left|right", "RPOPLPUSH $l $l",
+
+	"HSET $h $m_$v+", "HMSET $h $m_$v+", "HSETNX $h $m $v", "HGET $h $m", "HMGET $h $m+", "HDEL $h $m+", "HEXISTS $h $m", "HLEN $h",
+	"HSTRLEN $h $m", "HGETALL $h", "HKEYS $h", "HVALS $h", "HINCRBY $h $m $n", "HINCRBYFLOAT $h $m $f", "HRANDFIELD $h 1000 WITHVALUES",
+	"HSCAN $h 0 COUNT 1000 [MATCH_$glob]",
+
+	"SADD $t $m+", "SADD $t $small+", "SREM $t $m+", "SCARD $t", "SISMEMBER $t $m", "SMISMEMBER $t $m+", "SMEMBERS $t", "SMOVE $t $t $m",
+	"SINTER $t+", "SUNION $t+", "SDIFF $t+", "SINTERSTORE $t $t+", "SUNIONSTORE $t $t+", "SDIFFSTORE $t $t+",
+	"SRANDMEMBER $t 1000|0", "SPOP $t 1000|0|0|0|-1", "SSCAN $t 0 COUNT 1000 [MATCH_$glob]",
+
+	"ZADD $z $f_$m+", "ZADD $z $f_$m+", "ZADD $z [NX|XX] [GT|LT] [CH] [INCR] $f_$m+", "ZINCRBY $z $f $m", "ZREM $z $m+", "ZCARD $z", "ZSCORE $z $m",
+	"ZMSCORE $z $m+", "ZRANK $z $m", "ZREVRANK $z $m", "ZCOUNT $z $bound $bound", "ZPOPMIN $z [0|1|3]", "ZPOPMAX $z [2]",
+	"ZRANGE $z $i $i [REV] [WITHSCORES] [LIMIT_1_-1]", "ZREVRANGE $z $i $i [WITHSCORES]", "ZRANGE $z $bound $bound BYSCORE [REV] [LIMIT_$i_$i] [WITHSCORES]",
+	"ZRANGEBYSCORE $z $bound $bound [WITHSCORES] [LIMIT_$i_$i]", "ZREVRANGEBYSCORE $z $bound $bound [LIMIT_$i_$i]",
+	"ZRANGESTORE $z $z $i $i [REV]", "ZRANGESTORE $z $z $bound $bound BYSCORE [REV] [LIMIT_$i_$i]",
+	"ZREMRANGEBYRANK $z $i $i", "ZREMRANGEBYSCORE $z $bound $bound", "ZRANDMEMBER $z 1000 WITHSCORES",
+	"ZUNION 2 $z $t [WEIGHTS_$f_$f] [AGGREGATE_MIN|AGGREGATE_max] WITHSCORES", "ZINTER 2 $z $z [WEIGHTS_$f_$f] [AGGREGATE_MAX] WITHSCORES",
+	"ZUNIONSTORE $z 3 $z $z $t [WEIGHTS_$f_2_$f]", "ZINTERSTORE $z 2 $t $z [AGGREGATE_MIN]", "ZDIFF 2 $z $t [WITHSCORES]", "ZDIFFSTORE $z 2 $z $z",
+	"ZADD lex 0_$m+", "ZRANGEBYLEX lex $lex $lex [LIMIT_$i_$i]", "ZREVRANGEBYLEX lex $lex $lex", "ZRANGE lex $lex $lex BYLEX [REV]",
+	"ZLEXCOUNT lex $lex $lex", "ZREMRANGEBYLEX lex $lex $lex",
+
+	"DEL $k+", "UNLINK $k", "EXISTS $k+", "TOUCH $k+", "TYPE $k", "RENAME $k $k", "RENAMENX $k $k", "COPY $k $k [REPLACE]", "KEYS $glob", "DBSIZE",
+	"EXPIRE $k $ttl", "PEXPIRE $k $ttl000", "EXPIREAT $k 1|4000000000", "PEXPIREAT $k 4000000000000", "PERSIST $k", "TTL $k", "PTTL $k",
+	"SCAN 0 COUNT 1000 [MATCH_$glob] [TYPE_zset|TYPE_STRING]", "PING [$v]", "ECHO $v",
+	"SORT $l [ALPHA] [DESC] [LIMIT_$i_$i] [GET_#] [GET_h*->m1] [STORE_$l]", "SORT $l ALPHA GET s* [STORE_sorted]", "LRANGE sorted 0 -1",
+	"SORT $t BY s* [DESC]", "SORT lex BY nosort [DESC] [LIMIT_$i_$i]",
+}
+
+var pools = map[string][]string{
+	"m":      {"m1", "m2", "m3", "m4", "m5", "m6", "", "0", "1", "2", "3", "10", "-7", "007", "70000", "\xfe\x00", strings.Repeat("w", 70)},
+	"v":      {"m1", "1", "2", "-1", "10.5", "1e3", " 1", "", "-0", "9223372036854775807", "-9223372036854775808", strings.Repeat("v", 45), strings.Repeat("v", 252)},
+	"i":      {"0", "0", "1", "1", "2", "3", "5", "9", "-1", "-1", "-1", "-2", "-4", "100", "-100", "1.5"},
+	"n":      {"1", "-1", "7", "1000000", "9223372036854775807", "-9223372036854775807", "x"},
+	"f":      {"0", "1", "1", "2", "3", "-1", "0.1", "3.3", "-2.5", "1e-7", "1e17", "4503599627370497", "inf", "-inf", "+5", ".5", "0x10", "nan", "1e999999"},
+	"bound":  {"-inf", "-inf", "+inf", "+inf", "0", "1", "(1", "2", "(3", "3.3", "-1", "(", "x"},
+	"lex":    {"-", "-", "+", "+", "[m2", "(m2", "[m5", "(1", "[", "m"},
+	"ttl":    {"100000", "200000", "300000", "0", "-1", "x"},
+	"ttl000": {"100000000", "0"},
+	"offset": {"0", "1", "7", "60", "-1", "536870912"},
+	"small":  {"1", "2", "3", "4", "5", "6", "7", "8", "9", "10", "-7", "70000", "5000000000"},
+	"glob":   {"*", "m*", "?1", "[hl]*", "[^s]?", "*[1-2]", `\m1`, "m[", ""},
+}
+
+// keyPrefixes are the pools of keys: strings, lists, hashes, sets and sorted sets.
+const keyPrefixes = "slhtz"
+
+type generator struct{ *rand.Rand }
+
+func (g generator) among(choices []string) string { return choices[g.IntN(len(choices))] }
+
+func (g generator) command() []string {
+	var args []string
+	for word := range strings.FieldsSeq(g.among(templates)) {
+		word, optional := strings.CutPrefix(word, "[")
+		word, repeated := strings.CutSuffix(strings.TrimSuffix(word, "]"), "+")
+		for again := !optional || g.IntN(2) == 0; again; again = repeated && g.IntN(3) > 0 {
+			for part := range strings.SplitSeq(g.among(strings.Split(word, "|")), "_") {
+				args = append(args, g.expand(part))
+			}
+		}
+	}
+	return args
+}
+
+// expand gives a key of the wrong type now and then.
+func (g generator) expand(part string) string {
+	pool, drawn := strings.CutPrefix(part, "$")
+	switch {
+	case !drawn:
+		return part
+	case pools[pool] != nil:
+		return g.among(pools[pool])
+	case pool == "k" || g.IntN(30) == 0:
+		pool = string(keyPrefixes[g.IntN(len(keyPrefixes))])
+	}
+	return pool + strconv.Itoa(g.IntN(3))
+}
