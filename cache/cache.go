@@ -28,9 +28,10 @@ func New[K comparable, V any](options Options[K, V]) (*Cache[K, V], error) {
 	}
 	born := time.Now()
 	config := store.Config[K, V]{
-		MaxLen: options.MaxEntries,
-		Now:    func() int64 { return int64(time.Since(born)) + 1 },
-		Unit:   time.Nanosecond,
+		MaxLen:     options.MaxEntries,
+		SharedGets: true,
+		Now:        func() int64 { return int64(time.Since(born)) + 1 },
+		Unit:       time.Nanosecond,
 	}
 	if report := options.OnRemove; report != nil {
 		config.OnRemove = func(key K, value V, reason store.Reason) { report(key, value, Reason(reason)) }

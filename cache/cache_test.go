@@ -37,8 +37,13 @@ func valueIsCost(_, v int) int64 { return int64(v) }
 
 func TestBadOptionsAreRefused(t *testing.T) {
 	for _, options := range []intOptions{
-		{MaxEntries: -1}, {TTL: -1}, {Samples: -1}, {MaxCost: 5}, {Cost: valueIsCost},
-		{MaxEntries: 5, MaxCost: 5, Cost: valueIsCost}, {Policy: "lru"},
+		{MaxEntries: -1},
+		{TTL: -1},
+		{Samples: -1},
+		{MaxCost: 5},
+		{Cost: valueIsCost},
+		{MaxEntries: 5, MaxCost: 5, Cost: valueIsCost},
+		{Policy: "lru"},
 	} {
 		_, err := New(options)
 		assert.ErrorIs(t, err, ErrOptions)

@@ -54,7 +54,9 @@ func TestAgreesWithAMap(t *testing.T) {
 
 func drawKey(t *rapid.T) int { return rapid.IntRange(0, 11).Draw(t, "key") }
 
-func drawValue(t *rapid.T) int { return rapid.SampledFrom([]int{1, 2, 3, 5, 8, 19, 21}).Draw(t, "value") }
+func drawValue(t *rapid.T) int {
+	return rapid.SampledFrom([]int{1, 2, 3, 5, 8, 19, 21}).Draw(t, "value")
+}
 
 func after(ttl time.Duration) (deadline time.Time) {
 	if ttl == 0 || ttl == Forever {

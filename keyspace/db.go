@@ -36,7 +36,7 @@ func New(options Options) (*DB, error) {
 		return nil, err
 	}
 	db := &DB{options: options}
-	db.scope.db = db
+	db.scope = scope{db: db}
 	db.store = store.New(store.Config[string, value]{
 		Now:         now,
 		Unit:        time.Millisecond,

@@ -96,7 +96,7 @@ func (s *scope) Inspect(key string, read func(Info)) bool {
 	if c.Entry == nil {
 		return false
 	}
-	idle := time.Duration(max(now()-c.Entry.Value.used, 0)) * time.Millisecond
+	idle := time.Duration(max(c.now-c.Entry.Value.used, 0)) * time.Millisecond
 	info := Info{Object: c.object(), Idle: idle, Memory: c.Entry.Cost()}
 	if policy := s.db.options.Policy; policy == AllKeysLFU || policy == VolatileLFU {
 		info.Frequency = s.db.store.Frequency(c.Entry)

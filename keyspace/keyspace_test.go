@@ -152,9 +152,11 @@ func TestConcurrentTransfersKeepTheirTotal(t *testing.T) {
 	audit := func(tx *Tx) error {
 		total := 0
 		for _, key := range keys {
-			text, _, _ := tx.Get(key)
-			n, _ := strconv.Atoi(text)
-			total += n
+			n, err := tx.IncrBy(key, 0)
+			if err != nil {
+				return err
+			}
+			total += int(n)
 		}
 		assert.Equal(t, accounts*each, total)
 		return nil

@@ -20,24 +20,23 @@ func writeMixed(db *DB, i int) error {
 	if i%101 == 0 {
 		n = 700
 	}
-	fill := func(add func(element string)) error {
+	fill := func(add func(element string)) {
 		for j := range n {
 			add(strings.Repeat("e", i%3*5) + strconv.Itoa(j))
 		}
-		return nil
 	}
 	var err error
 	switch i % 5 {
 	case 0:
 		_, err = db.Set(key, strings.Repeat("v", n*9), SetOptions{})
 	case 1:
-		err = Update(db, key, func(l *object.List) error { return fill(func(e string) { l.PushBack(e) }) })
+		err = Update(db, key, func(l *object.List) error { fill(func(e string) { l.PushBack(e) }); return nil })
 	case 2:
-		err = Update(db, key, func(h *object.Hash) error { return fill(func(e string) { h.Set(e, e) }) })
+		err = Update(db, key, func(h *object.Hash) error { fill(func(e string) { h.Set(e, e) }); return nil })
 	case 3:
-		err = Update(db, key, func(s *object.Set) error { return fill(func(e string) { s.Insert(e) }) })
+		err = Update(db, key, func(s *object.Set) error { fill(func(e string) { s.Insert(e) }); return nil })
 	default:
-		err = Update(db, key, func(z *object.ZSet) error { return fill(func(e string) { _, _ = z.Add(e, 1.5) }) })
+		err = Update(db, key, func(z *object.ZSet) error { fill(func(e string) { _, _ = z.Add(e, 1.5) }); return nil })
 	}
 	if i%2 == 0 {
 		db.Expire(key, time.Hour+time.Duration(i)*time.Second)

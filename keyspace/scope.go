@@ -31,6 +31,7 @@ const (
 type cell struct {
 	store.Slot[string, value]
 	key     string
+	now     int64         // when it was locked
 	fresh   object.Object // handed out for a missing key, and not yet stored
 	users   int           // callbacks that have its object now
 	changed bool
@@ -45,7 +46,8 @@ func (s *scope) open(local *cell, key string, how access) (*cell, error) {
 	if how == writing && !s.db.store.Reclaim() {
 		return nil, ErrOutOfMemory
 	}
-	local.Slot, local.key, local.changed = s.db.store.Lock(key), key, how != reading
+	local.key, local.now, local.changed = key, now(), how != reading
+	local.Slot = s.db.store.LockAt(key, local.now)
 	return local, nil
 }
 
@@ -80,7 +82,7 @@ func (c *cell) deadline() int64 {
 func (c *cell) use() {
 	if c.Entry != nil {
 		c.Touch()
-		c.Entry.Value.used = now()
+		c.Entry.Value.used = c.now
 	}
 }
 
@@ -88,10 +90,10 @@ func (c *cell) use() {
 // has passed.
 func (c *cell) put(o object.Object, deadline int64) {
 	c.fresh = nil
-	if at := now(); isEmpty(o) || deadline <= at {
+	if isEmpty(o) || deadline <= c.now {
 		c.Remove(store.Deleted)
 	} else {
-		c.Put(value{o, at}, c.memory(o, deadline), deadline)
+		c.Put(value{o, c.now}, c.memory(o, deadline), deadline)
 	}
 }
 

@@ -30,10 +30,11 @@ func (db *DB) Transact(keys []string, f func(*Tx) error) error {
 	keys = slices.Compact(slices.Sorted(slices.Values(keys)))
 	tx := &Tx{keys: keys, cells: make([]cell, len(keys)), full: !db.store.Reclaim()}
 	tx.scope = scope{db, tx}
-	slots := db.store.LockAll(keys)
+	start := now()
+	slots := db.store.LockAll(keys, start)
 	defer tx.end(slots)
 	for i, slot := range slots {
-		tx.cells[i] = cell{Slot: slot, key: keys[i]}
+		tx.cells[i] = cell{Slot: slot, key: keys[i], now: start}
 	}
 	return f(tx)
 }

@@ -149,3 +149,30 @@ func TestStringLimitIsRefusedBeforeAllocating(t *testing.T) {
 	}
 	assert.Equal(t, EncodingEmbstr, s.Encoding())
 }
+
+func TestLCSIsCommonAndLongest(t *testing.T) {
+	var longest func(a, b string) int
+	longest = func(a, b string) int {
+		switch {
+		case a == "" || b == "":
+			return 0
+		case a[0] == b[0]:
+			return 1 + longest(a[1:], b[1:])
+		}
+		return max(longest(a[1:], b), longest(a, b[1:]))
+	}
+	rapid.Check(t, func(t *rapid.T) {
+		word := rapid.StringMatching(`[abc]{0,9}`)
+		a, b := word.Draw(t, "a"), word.Draw(t, "b")
+		matches, err := LCS(a, b)
+		require.NoError(t, err)
+		total, endA, endB := 0, len(a), len(b)
+		for _, m := range matches {
+			require.Equal(t, a[:endA][m.A:][:m.Len], b[:endB][m.B:][:m.Len])
+			total, endA, endB = total+m.Len, m.A, m.B
+		}
+		require.Equal(t, longest(a, b), total)
+	})
+	_, err := LCS(xs(1<<14), xs(1<<13))
+	assert.ErrorIs(t, err, ErrTooLarge)
+}

@@ -76,3 +76,18 @@ func TestExtendedRefusesWhatRedisRefuses(t *testing.T) {
 		assert.False(t, ok, "%.20q", text)
 	}
 }
+
+func TestScoresAndBoundsParseAsInRedis(t *testing.T) {
+	const refused = "refused"
+	show := func(x float64, ok bool) string {
+		return map[bool]string{true: string(AppendScore(nil, x)), false: refused}[ok]
+	}
+	for text, want := range map[string][2]string{
+		"+.5": {"0.5", "0.5"}, "0x10": {"16", "16"}, "-Infinity": {"-inf", "-inf"}, "0e9": {"0", "0"},
+		"": {refused, "0"}, " 1": {refused, "1"}, "1\x00a": {refused, "1"},
+		"1e999": {refused, "inf"}, "1e-999": {refused, "0"}, "0xep-9999": {refused, "0"},
+		"1 ": {refused, refused}, "nan": {refused, refused}, "0x1_0": {refused, refused},
+	} {
+		assert.Equal(t, want, [2]string{show(ParseScore(text)), show(ParseBound(text))}, "%q", text)
+	}
+}

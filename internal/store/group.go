@@ -4,7 +4,7 @@ import "slices"
 
 // LockAll returns the slots of keys, which must be distinct, all locked at once.
 // Call UnlockAll when done.
-func (s *Store[K, V]) LockAll(keys []K) []Slot[K, V] {
+func (s *Store[K, V]) LockAll(keys []K, now int64) []Slot[K, V] {
 	slots := make([]Slot[K, V], len(keys))
 	for i, key := range keys {
 		slots[i] = Slot[K, V]{key: key, shard: s.shardFor(s.hash(key))}
@@ -13,7 +13,7 @@ func (s *Store[K, V]) LockAll(keys []K) []Slot[K, V] {
 		s.shards[i].mu.Lock()
 	}
 	for i := range slots {
-		slots[i].Entry = slots[i].shard.find(s.hash(keys[i]), keys[i], 0)
+		slots[i].Entry = slots[i].shard.find(s.hash(keys[i]), keys[i], now)
 	}
 	return slots
 }

@@ -59,8 +59,11 @@ type lanes struct {
 	dealt   atomic.Uint32
 }
 
-func newLanes() *lanes {
-	l := &lanes{count: min(runtime.GOMAXPROCS(0), maxStripes)}
+func newLanes(several bool) *lanes {
+	l := &lanes{count: 1}
+	if several {
+		l.count = min(runtime.GOMAXPROCS(0), maxStripes)
+	}
 	for i := range l.numbers {
 		l.numbers[i] = i
 	}

@@ -10,20 +10,22 @@ type Slot[K comparable, V any] struct {
 }
 
 // Lock returns the slot of key. Call Unlock when done.
-func (s *Store[K, V]) Lock(key K) Slot[K, V] { return s.lock(key, 0) }
+func (s *Store[K, V]) Lock(key K) Slot[K, V] { return s.LockAt(key, 0) }
 
-func (s *Store[K, V]) lock(key K, now int64) Slot[K, V] {
+// LockAt is Lock for a caller who has just read the clock, or passes 0. Reading
+// it stalls the processor until earlier reads of memory are done, so once, and
+// before the lookup, is best.
+func (s *Store[K, V]) LockAt(key K, now int64) Slot[K, V] {
 	hash := s.hash(key)
 	sh := s.shardFor(hash)
 	sh.mu.Lock()
 	return Slot[K, V]{Entry: sh.find(hash, key, now), key: key, shard: sh}
 }
 
-// LockToAdmit is Lock for a caller who will Admit at most the given cost. It
-// takes the admission lock only if that cost would add to a bounded total. A
-// caller who has just read the clock passes that as now, and any other 0.
+// LockToAdmit is LockAt for a caller who will Admit at most the given cost. It
+// takes the admission lock only if that cost would add to a bounded total.
 func (s *Store[K, V]) LockToAdmit(key K, cost, now int64) Slot[K, V] {
-	slot := s.lock(key, now)
+	slot := s.LockAt(key, now)
 	if cost <= slot.cost() || s.bound.Load().limit == 0 {
 		return slot
 	}

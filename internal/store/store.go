@@ -39,6 +39,9 @@ type Config[K comparable, V any] struct {
 	// small store gets fewer shards, so that a sample means something.
 	MaxLen int
 
+	// SharedGets lets calls of Get run side by side, and makes Lock a little slower.
+	SharedGets bool
+
 	// Now is the clock of deadlines, which is positive and counts in Units.
 	Now  func() int64
 	Unit time.Duration
@@ -93,7 +96,7 @@ func New[K comparable, V any](config Config[K, V], b Bound) *Store[K, V] {
 		n = max(min(n, config.MaxLen/leastEntries), 1)
 	}
 	s := &Store[K, V]{config: config, seed: maphash.MakeSeed(), shards: make([]shard[K, V], 1<<(bits.Len(uint(n))-1))}
-	s.lanes = newLanes()
+	s.lanes = newLanes(config.SharedGets)
 	for i := range s.shards {
 		s.shards[i].init(s, i)
 	}
