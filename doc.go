@@ -9,5 +9,11 @@
 //   - [github.com/redisds/redisds/dict]: a hash table that resizes step by step
 //   - [github.com/redisds/redisds/skiplist]: an ordered list with ranks
 //   - [github.com/redisds/redisds/zset]: a sorted set, and a leaderboard
-//   - [github.com/redisds/redisds/object]: Redis's five types, on top of the rest
+//   - [github.com/redisds/redisds/object]: Redis's five types, on top of those
+//
+// and what is built on them:
+//
+//   - [github.com/redisds/redisds/cache]: a cache of any Go values
+//   - [github.com/redisds/redisds/keyspace]: a database of named objects
+//   - [github.com/redisds/redisds/command]: Redis commands as strings
 package redisds

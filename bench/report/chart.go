@@ -32,7 +32,7 @@ func Chart(bars []Bar, results []contest.Result, headline int) (string, bool) {
 	fmt.Fprintf(&svg, `<svg xmlns="http://www.w3.org/2000/svg" width="%d" height="%d" font-family="sans-serif" font-size="13" fill="#222">`+"\n", chartWidth, height)
 	fmt.Fprintf(&svg, `<rect width="100%%" height="100%%" fill="#fff"/>`+"\n")
 	fmt.Fprintf(&svg, `<text x="16" y="26" font-size="16" font-weight="bold">redisds beside other Go libraries</text>`+"\n")
-	fmt.Fprintf(&svg, `<text x="16" y="46" fill="#555">The peer's time or memory divided by ours: to the right of 1×, we win. %s elements unless stated.</text>`+"\n", Size(headline))
+	fmt.Fprintf(&svg, `<text x="16" y="46" fill="#555">The peer's time or memory divided by ours: to the right of 1×, we win. %s elements in all.</text>`+"\n", Size(headline))
 	for _, tick := range []float64{0.25, 0.5, 1, 2, 4, 8} {
 		stroke := map[bool]string{true: "#222", false: "#ddd"}[tick == 1]
 		fmt.Fprintf(&svg, `<path d="M%.0f %dV%d" stroke="%s"/><text x="%[1]f" y="%[5]d" text-anchor="middle" fill="#555">%g×</text>`+"\n",

@@ -34,7 +34,7 @@ func cacheContests(s Scale) (contests []*contest.Contest) {
 			}},
 		} {
 			name := fmt.Sprintf("%s, %d of 2 cores", w.name, goroutines)
-			contests = append(contests, job{name, contest.Nanoseconds, w.targets, false, func(n int) (sides []contest.Side) {
+			contests = append(contests, job{name, contest.Nanoseconds, w.targets, 0, func(n int) (sides []contest.Side) {
 				keys, order := makeKeys(0, n, stringKey), seeded().Perm(n)
 				numbers := zipfTrace(n, s.Work)
 				requests := makeKeys(0, len(numbers), func(i int) string { return keys[order[numbers[i]]] })
@@ -49,7 +49,7 @@ func cacheContests(s Scale) (contests []*contest.Contest) {
 		}
 	}
 
-	memory := job{"memory", contest.Bytes, targets{otterName: 1}, false, func(n int) (sides []contest.Side) {
+	memory := job{"memory", contest.Bytes, targets{otterName: 1}, 0, func(n int) (sides []contest.Side) {
 		keys := makeKeys(0, n, stringKey)
 		for _, maker := range makers {
 			var c testedCache
@@ -95,7 +95,7 @@ func replay(c testedCache, requests []string, goroutines int, operation func(tes
 // with that of one just filled.
 func soak(n int) *contest.Contest {
 	const peer = "ours, just filled"
-	return job{"memory after ten times the bound", contest.Bytes, targets{peer: 0.95}, false, func(n int) []contest.Side {
+	return job{"memory after ten times the bound", contest.Bytes, targets{peer: 0.95}, 0, func(n int) []contest.Side {
 		after := func(name string, turns int) contest.Side {
 			return contest.Heap(name, n, func() testedCache {
 				c := ourMaker(cache.AllKeysLRU).make(n)
@@ -120,7 +120,7 @@ func missContests(s Scale) (contests []*contest.Contest) {
 			{ourMaker(cache.AllKeysLRU), exactLRUMaker()},
 		} {
 			name := map[string]string{otterName: "LFU, ", exactLRUName: "LRU, "}[makers[1].name] + t.name
-			c := job{name, contest.Percent, nil, false, func(n int) (sides []contest.Side) {
+			c := job{name, contest.Percent, nil, 0, func(n int) (sides []contest.Side) {
 				numbers := t.make(n, 2*s.Work)
 				requests := makeKeys(0, len(numbers), func(i int) string { return stringKey(numbers[i]) })
 				for _, maker := range makers {

@@ -18,7 +18,7 @@ func collectorContests(s Scale) (contests []*contest.Contest) {
 	n := s.Headline
 	strings := func() []string { return makeKeys(0, n, stringKey) }
 	add := func(name string, sides ...contest.Side) {
-		c := job{name, contest.Milliseconds, nil, false, func(int) []contest.Side { return sides }}.at("collector", n)
+		c := job{name, contest.Milliseconds, nil, 0, func(int) []contest.Side { return sides }}.at("collector", n)
 		c.Rounds = 3
 		contests = append(contests, c)
 	}

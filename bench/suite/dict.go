@@ -42,24 +42,24 @@ func dictContests[K comparable](s Scale, kind string, key func(int) K) []*contes
 		}
 	}
 	contests := s.atEverySize("dict",
-		job{"fill from empty, " + kind, contest.Nanoseconds, targets{builtinMap: 1.5}, true, func(n int) []contest.Side {
+		job{"fill from empty, " + kind, contest.Nanoseconds, targets{builtinMap: 1.5}, 1, func(n int) []contest.Side {
 			keys := makeKeys(0, n, key)
 			return []contest.Side{
 				contest.Timed(ours, repeated(s.Work, n, func() { expect(fillDict(keys).Len(), n) })),
 				contest.Timed(builtinMap, repeated(s.Work, n, func() { expect(len(fillMap(keys)), n) })),
 			}
 		}},
-		job{"hit, " + kind, contest.Nanoseconds, targets{builtinMap: 0.9}, true, lookups(true)},
-		job{"miss, " + kind, contest.Nanoseconds, targets{builtinMap: 1}, true, lookups(false)},
-		job{"memory, " + kind, contest.Bytes, nil, true, func(n int) []contest.Side {
+		job{"hit, " + kind, contest.Nanoseconds, targets{builtinMap: 0.9}, 1, lookups(true)},
+		job{"miss, " + kind, contest.Nanoseconds, targets{builtinMap: 1}, 1, lookups(false)},
+		job{"memory, " + kind, contest.Bytes, nil, 1, func(n int) []contest.Side {
 			return dictMemory(makeKeys(0, n, key), n)
 		}},
 	)
 
-	mean := job{"memory, mean of the sizes, " + kind, contest.Bytes, targets{builtinMap: 1 / 1.15}, false, func(n int) []contest.Side {
+	mean := job{"memory, mean of the sizes, " + kind, contest.Bytes, targets{builtinMap: 1 / 1.15}, 0, func(n int) []contest.Side {
 		return dictMemory(makeKeys(0, n, key), s.Sizes...)
 	}}
-	tail := job{"99.99th-percentile insert, " + kind, contest.Nanoseconds, targets{builtinMap: 1}, false, func(n int) []contest.Side {
+	tail := job{"99.99th-percentile insert, " + kind, contest.Nanoseconds, targets{builtinMap: 1}, 0, func(n int) []contest.Side {
 		keys := makeKeys(0, n, key)
 		return []contest.Side{
 			contest.Tail(ours, n, func() func(int) { d := new(dict.Dict[K, int]); return func(i int) { d.Set(keys[i], i) } }),

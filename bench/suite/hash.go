@@ -38,7 +38,7 @@ func fillStringMaps(n int) []map[string]string {
 
 func hashContests(s Scale, server *Redis) []*contest.Contest {
 	lookup := func(name string, valueLen func(h *object.Hash, field string) int) job {
-		return job{name, contest.Nanoseconds, targets{builtinMap: 1.0 / 3}, false, func(n int) []contest.Side {
+		return job{name, contest.Nanoseconds, targets{builtinMap: 1.0 / 3}, 0, func(n int) []contest.Side {
 			hashes, maps, fields := fillHashes(n), fillStringMaps(n), makeKeys(0, hashFields, hashField)
 			probes := draw(makeKeys(0, n*hashFields, func(i int) int { return i }), s.Work)
 			side := func(name string, valueLen func(hash int, field string) int) contest.Side {
@@ -59,7 +59,7 @@ func hashContests(s Scale, server *Redis) []*contest.Contest {
 	get := lookup("Get", func(h *object.Hash, field string) int { v, _ := h.Get(field); return len(v) })
 	view := lookup("AppendValue", func(h *object.Hash, field string) int { v, _ := h.AppendValue(scratch, field); return len(v) })
 
-	memory := job{"memory for each hash", contest.Bytes, targets{redisServer: 1}, false, func(n int) []contest.Side {
+	memory := job{"memory for each hash", contest.Bytes, targets{redisServer: 1}, 0, func(n int) []contest.Side {
 		sides := []contest.Side{
 			contest.Heap(ours, n, func() []*object.Hash { return fillHashes(n) }),
 			contest.Heap(builtinMap, n, func() []map[string]string { return fillStringMaps(n) }),

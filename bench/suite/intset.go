@@ -39,7 +39,7 @@ func fillIntMap(members []int64) map[int64]struct{} {
 
 func intsetContests(s Scale) (contests []*contest.Contest) {
 	for _, bits := range []int{16, 32, 64} {
-		lookup := job{fmt.Sprintf("lookup, %d bits", bits), contest.Nanoseconds, targets{binarySearch: 1}, false, func(int) []contest.Side {
+		lookup := job{fmt.Sprintf("lookup, %d bits", bits), contest.Nanoseconds, targets{binarySearch: 1}, 0, func(int) []contest.Side {
 			members, others := spread(bits)
 			set, m, probes := fillIntset(members), fillIntMap(members), draw(slices.Concat(members, others), s.Work)
 			hits := len(slices.DeleteFunc(slices.Clone(probes), func(v int64) bool { return v%2 == 1 }))
@@ -59,7 +59,7 @@ func intsetContests(s Scale) (contests []*contest.Contest) {
 				side(builtinMap, func(v int64) bool { _, ok := m[v]; return ok }),
 			}
 		}}
-		memory := job{fmt.Sprintf("memory, %d bits", bits), contest.Bytes, nil, false, func(n int) []contest.Side {
+		memory := job{fmt.Sprintf("memory, %d bits", bits), contest.Bytes, nil, 0, func(n int) []contest.Side {
 			const copies = 200 // enough to drown the noise of the heap
 			members, _ := spread(bits)
 			return []contest.Side{

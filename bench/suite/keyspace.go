@@ -86,7 +86,7 @@ func keyCommands() []keyCommand {
 func keyspaceContests(s Scale, server *Redis) (contests []*contest.Contest) {
 	commands := keyCommands()
 	for _, cmd := range commands {
-		c := job{cmd.name, contest.Nanoseconds, targets{redisServer: 3}, false, func(n int) []contest.Side {
+		c := job{cmd.name, contest.Nanoseconds, targets{redisServer: 3}, 0, func(n int) []contest.Side {
 			keys, members, random := makeKeys(0, n, stringKey), makeKeys(0, hashFields, hashField), seeded()
 			request := func(key string) keyRequest {
 				return keyRequest{key, members[random.IntN(len(members))], float64(random.IntN(1000))}

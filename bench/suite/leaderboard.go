@@ -16,7 +16,7 @@ func leaderboardContests(s Scale, server *Redis) []*contest.Contest {
 	const key = "board"
 	type board = *zset.Leaderboard[string, float64]
 	versus := func(name string, local func(b board, member string), remote func(ctx context.Context, pipe redis.Pipeliner, member string)) *contest.Contest {
-		c := job{name, contest.Nanoseconds, nil, false, func(n int) []contest.Side {
+		c := job{name, contest.Nanoseconds, nil, 0, func(n int) []contest.Side {
 			b, err := zset.NewLeaderboard[string, float64](zset.LeaderboardOptions{Scoring: zset.AddUp})
 			must(err)
 			r := newRanking(n, stringKey)

@@ -43,7 +43,7 @@ func fillDeque(values []string) *deque.Deque[string] {
 func listContests(s Scale) []*contest.Contest {
 	const keyLen = 13
 	contests := s.atEverySize("quicklist",
-		job{"push back, then pop front", contest.Nanoseconds, targets{stdList: 2}, true, func(n int) []contest.Side {
+		job{"push back, then pop front", contest.Nanoseconds, targets{stdList: 2}, 1, func(n int) []contest.Side {
 			values := makeKeys(0, n, stringKey)
 			pass := func(name string, fillAndDrain func() (bytes int)) contest.Side {
 				return contest.Timed(name, repeated(s.Work, n, func() { expect(fillAndDrain(), n*keyLen) }))
@@ -70,7 +70,7 @@ func listContests(s Scale) []*contest.Contest {
 				}),
 			}
 		}},
-		job{"memory, with the strings", contest.Bytes, targets{stdList: 5, ringDeque: 2}, true, func(n int) []contest.Side {
+		job{"memory, with the strings", contest.Bytes, targets{stdList: 5, ringDeque: 2}, 1, func(n int) []contest.Side {
 			values := makeKeys(0, n, stringKey)
 			own := func() []string { return makeKeys(0, n, func(i int) string { return strings.Clone(values[i]) }) }
 			return []contest.Side{
@@ -82,7 +82,7 @@ func listContests(s Scale) []*contest.Contest {
 	)
 
 	// If an end moved the whole node, 64 KiB nodes would be far slower than 4 KiB.
-	ends := job{"push front, then pop back, 64 KiB nodes", contest.Nanoseconds, nil, false, func(n int) []contest.Side {
+	ends := job{"push front, then pop back, 64 KiB nodes", contest.Nanoseconds, nil, 0, func(n int) []contest.Side {
 		values := makeKeys(0, n, stringKey)
 		side := func(name string, fill int) contest.Side {
 			return contest.Timed(name, repeated(s.Work, n, func() {

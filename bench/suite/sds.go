@@ -10,7 +10,7 @@ import (
 const stdBuffer = "bytes.Buffer"
 
 func sdsContests(s Scale) []*contest.Contest {
-	return s.atEverySize("sds", job{"append 13 bytes, from empty", contest.Nanoseconds, targets{stdBuffer: 1 / 1.2}, true, func(n int) []contest.Side {
+	return s.atEverySize("sds", job{"append 13 bytes, from empty", contest.Nanoseconds, targets{stdBuffer: 1 / 1.2}, 4, func(n int) []contest.Side {
 		piece := stringKey(n)
 		return []contest.Side{
 			contest.Timed(ours, repeated(5*s.Work, n, func() {

@@ -15,7 +15,7 @@ const ours = "redisds"
 type Scale struct {
 	Sizes    []int
 	Headline int // the size that targets apply to
-	Huge     int // the size that is run once, to show how costs grow
+	Huge     int // the size that is run briefly, to show how costs grow
 	Work     int // operations in a round, for jobs that take tens of nanoseconds
 }
 
@@ -46,7 +46,7 @@ type targets = map[string]float64
 type job struct {
 	name, unit string
 	targets    targets // at the headline size
-	huge       bool    // it is also run at the huge size
+	huge       int     // rounds at the huge size, if any
 	prepare    func(n int) []contest.Side
 }
 
@@ -54,7 +54,7 @@ func (s Scale) atEverySize(group string, jobs ...job) []*contest.Contest {
 	var contests []*contest.Contest
 	for _, j := range jobs {
 		sizes := s.Sizes
-		if j.huge {
+		if j.huge > 0 {
 			sizes = append(slices.Clone(sizes), s.Huge)
 		}
 		for _, n := range sizes {
@@ -63,7 +63,7 @@ func (s Scale) atEverySize(group string, jobs ...job) []*contest.Contest {
 				c.Targets = nil
 			}
 			if n == s.Huge {
-				c.Rounds = 1
+				c.Rounds = j.huge
 			}
 			contests = append(contests, c)
 		}

@@ -70,23 +70,23 @@ func zsetContests[K cmp.Ordered](s Scale, kind string, key func(int) K) []*conte
 	}
 
 	const ns = contest.Nanoseconds
-	huge := kind == "string"
+	huge := count(kind == "string")
 	jobs := []job{
 		{"add, " + kind, ns, targets{bytedance: 2}, huge, sides(all, func(r ranking[K], c contestant[K]) contest.Side {
 			return contest.Timed(c.name, repeated(work, len(r.members), func() { r.fill(c) }))
 		})},
-		{"random re-score, " + kind, ns, targets{bytedance: 2.5}, false, probing(all, work, func(set sortedSet[K], p probe[K], random int) {
+		{"random re-score, " + kind, ns, targets{bytedance: 2.5}, 0, probing(all, work, func(set sortedSet[K], p probe[K], random int) {
 			set.add(p.member, float64(random)+float64(p.score)/float64(set.len()))
 		})},
-		{"increment by ten places, " + kind, ns, targets{bytedance: 4, tidwall: 1}, false, probing(all, work, func(set sortedSet[K], p probe[K], random int) {
+		{"increment by ten places, " + kind, ns, targets{bytedance: 4, tidwall: 1}, 0, probing(all, work, func(set sortedSet[K], p probe[K], random int) {
 			set.incrBy(p.member, 9.5+float64(random)/float64(set.len()))
 		})},
-		{"score, " + kind, ns, nil, false, probing(all, work, func(set sortedSet[K], p probe[K], _ int) {
+		{"score, " + kind, ns, nil, 0, probing(all, work, func(set sortedSet[K], p probe[K], _ int) {
 			expect(set.score(p.member), float64(p.score))
 		})},
-		{"read 10 from a rank, " + kind, ns, nil, false, reading(10)},
-		{"read 100 from a rank, " + kind, ns, nil, false, reading(100)},
-		{"memory, " + kind, contest.Bytes, targets{bytedance: 2, tidwall: 1}, false, sides(all, func(r ranking[K], c contestant[K]) contest.Side {
+		{"read 10 from a rank, " + kind, ns, nil, 0, reading(10)},
+		{"read 100 from a rank, " + kind, ns, nil, 0, reading(100)},
+		{"memory, " + kind, contest.Bytes, targets{bytedance: 2, tidwall: 1}, 0, sides(all, func(r ranking[K], c contestant[K]) contest.Side {
 			return contest.Heap(c.name, len(r.members), func() sortedSet[K] { return r.fill(c) })
 		})},
 	}
