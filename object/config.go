@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"fmt"
 
+	"github.com/redisds/redisds/hyperloglog"
 	"github.com/redisds/redisds/internal/murmur"
 	"github.com/redisds/redisds/quicklist"
 	"github.com/redisds/redisds/ziplist"
@@ -22,6 +23,7 @@ type Config struct {
 	SetMaxIntsetEntries   int // default 512
 	ZSetMaxZiplistEntries int // default 128
 	ZSetMaxZiplistValue   int // default 64 bytes
+	HLLSparseMaxBytes     int // default 3,000
 
 	ListMaxZiplistSize int // the Fill of [quicklist.Options]; default -2
 	ListCompressDepth  int // its CompressDepth; default none
@@ -53,6 +55,7 @@ func (c Config) WithDefaults() Config {
 		&c.ZSetMaxZiplistEntries: defaultZSetEntries, &c.ZSetMaxZiplistValue: defaultValue,
 		&c.ListMaxZiplistEntries: defaultEntries, &c.ListMaxZiplistValue: defaultValue,
 		&c.SetMaxIntsetEntries: defaultEntries, &c.ListMaxZiplistSize: defaultFill,
+		&c.HLLSparseMaxBytes: hyperloglog.DefaultSparseLimit,
 	} {
 		*field = cmp.Or(*field, standard)
 	}

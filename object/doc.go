@@ -17,7 +17,8 @@
 // [Config]. The encoding changes the costs but never the answers.
 //
 // A [String] is an int if it is a canonical int64, an embstr up to 44 bytes,
-// and otherwise raw. Editing one in place makes it raw.
+// and otherwise raw. Editing one in place makes it raw. Bitmaps and HyperLogLogs
+// are strings, and places on a map are a [ZSet] whose scores are geohashes.
 //
 // The zero value of each type is ready to use, and behaves as a missing key
 // does in Redis. Objects copy the strings that they keep. They take no locks;

@@ -1,13 +1,16 @@
 package object
 
 import (
+	"encoding/binary"
 	"fmt"
 	"io"
 	"strconv"
 
+	"github.com/redisds/redisds/hyperloglog"
 	"github.com/redisds/redisds/internal/dump"
 	"github.com/redisds/redisds/internal/footprint"
 	"github.com/redisds/redisds/internal/number"
+	"github.com/redisds/redisds/internal/position"
 	"github.com/redisds/redisds/internal/score"
 	"github.com/redisds/redisds/sds"
 )
@@ -18,13 +21,14 @@ const MaxStringLen = 512 << 20
 // maxEmbedded is what is left of Redis's 64-byte allocation for the content.
 const maxEmbedded = 44
 
-// A String is a binary-safe string that can also act as a number. The zero
-// value is a missing key: it reads as "", and increments start from 0.
+// A String is a binary-safe string that can also act as a number, a bitmap or a
+// HyperLogLog. The zero value is a missing key: it reads as "", and increments
+// start from 0.
 type String struct {
 	raw      *sds.String
-	n        int64
-	embedded [maxEmbedded]byte // so an embstr is one allocation of 64 bytes, as in Redis
-	len      uint8             // of embedded
+	sketch   *hyperloglog.Sketch
+	embedded [maxEmbedded]byte // an embstr or an int, so either is one allocation of 64 bytes
+	len      uint8             // of an embstr
 	form     stringForm
 }
 
@@ -35,6 +39,7 @@ const (
 	embstrForm
 	intForm
 	rawForm
+	sketchForm // raw, and known to be a HyperLogLog
 )
 
 // NewString returns a String that holds v, or [ErrTooLarge].
@@ -48,14 +53,16 @@ func NewString(v string) (*String, error) {
 
 // Encoding returns int, embstr or raw.
 func (s *String) Encoding() Encoding {
-	return [...]Encoding{EncodingEmbstr, EncodingEmbstr, EncodingInt, EncodingRaw}[s.form]
+	return [...]Encoding{EncodingEmbstr, EncodingEmbstr, EncodingInt, EncodingRaw, EncodingRaw}[s.form]
 }
 
 // bytes returns the content, which an int writes into scratch.
 func (s *String) bytes(scratch *[number.MaxIntLen]byte) []byte {
 	switch s.form {
 	case intForm:
-		return strconv.AppendInt(scratch[:0], s.n, 10)
+		return strconv.AppendInt(scratch[:0], s.int(), 10)
+	case sketchForm:
+		return s.sketch.Bytes()
 	case rawForm:
 		return s.raw.Bytes()
 	default:
@@ -75,7 +82,7 @@ func (s *String) AppendTo(b []byte) []byte { return append(b, s.bytes(new([numbe
 // Int returns the content as a number, if it is a canonical int64.
 func (s *String) Int() (int64, bool) {
 	if s.form == intForm {
-		return s.n, true
+		return s.int(), true
 	}
 	return number.ParseInt(s.bytes(nil))
 }
@@ -83,18 +90,24 @@ func (s *String) Int() (int64, bool) {
 // Range returns the bytes from first to last inclusive, like GETRANGE. Negative
 // indexes count from the end, and as there, one before the start means 0.
 func (s *String) Range(first, last int) string {
-	content := s.bytes(new([number.MaxIntLen]byte))
-	resolve := func(i int) int {
-		if i < 0 {
-			return max(i+len(content), 0)
-		}
-		return i
+	return string(byteRange(s.bytes(new([number.MaxIntLen]byte)), first, last))
+}
+
+func byteRange(content []byte, first, last int) []byte {
+	if first < 0 && first > last {
+		return nil
 	}
-	start, end := resolve(first), min(resolve(last), len(content)-1)+1
-	if start >= end || first < 0 && first > last {
-		return ""
+	start, end := clampToFirstByte(first, last, len(content))
+	return content[start:end]
+}
+
+// clampToFirstByte resolves an inclusive range as Redis does for strings: unlike
+// in a list, an end before the start of the string means its first byte.
+func clampToFirstByte(first, last, n int) (start, end int) {
+	if last < 0 {
+		last = max(last+n, 0)
 	}
-	return string(content[start:end])
+	return position.Clamp(first, last, n)
 }
 
 // Set replaces the content and chooses the smallest encoding, like SET. It fails
@@ -112,7 +125,12 @@ func (s *String) Set(v string) error {
 }
 
 // SetInt is Set for a number.
-func (s *String) SetInt(n int64) { *s = String{form: intForm, n: n} }
+func (s *String) SetInt(n int64) {
+	*s = String{form: intForm}
+	binary.NativeEndian.PutUint64(s.embedded[:], uint64(n))
+}
+
+func (s *String) int() int64 { return int64(word(s.embedded[:])) }
 
 func (s *String) setText(v string) {
 	if len(v) > maxEmbedded {
@@ -129,6 +147,15 @@ func (s *String) editable() *sds.String {
 		*s = String{form: rawForm, raw: sds.New(s.bytes(new([number.MaxIntLen]byte)))}
 	}
 	return s.raw
+}
+
+// reach makes s raw and at least n bytes long, and returns them for writing.
+func (s *String) reach(n int) []byte {
+	if s.form == missingForm { // sized exactly, where growing would double it
+		*s = String{form: rawForm, raw: sds.Zeros(n)}
+	}
+	s.editable().Pad(n)
+	return s.raw.Bytes()
 }
 
 // Append adds v to the end and returns the new length, in amortized O(len(v)),
@@ -155,10 +182,8 @@ func (s *String) SetRange(offset int, v string) (int, error) {
 		return s.Len(), nil
 	case offset > MaxStringLen-len(v):
 		return s.Len(), ErrTooLarge
-	case s.form == missingForm: // sized exactly, where growing would double it
-		*s = String{form: rawForm, raw: sds.New(make([]byte, offset+len(v)))}
 	}
-	s.editable().SetRange(offset, v)
+	copy(s.reach(offset + len(v))[offset:], v)
 	return s.raw.Len(), nil
 }
 
@@ -200,24 +225,43 @@ func (s *String) IncrByDecimal(delta string) (string, error) {
 // Clone returns a copy of s in the same encoding, like COPY.
 func (s *String) Clone() *String {
 	c := *s
-	if s.form == rawForm {
+	if s.raw != nil {
 		c.raw = s.raw.Clone()
+	}
+	if s.sketch != nil {
+		c.sketch = s.sketch.Clone()
 	}
 	return &c
 }
 
+// outside returns the structure that holds the content, or nil if s itself does.
+func (s *String) outside() interface {
+	MemoryUsage() int
+	Dump(io.Writer) error
+	Validate() error
+} {
+	switch s.form {
+	case rawForm:
+		return s.raw
+	case sketchForm:
+		return s.sketch
+	default:
+		return nil
+	}
+}
+
 // MemoryUsage implements [Object].
 func (s *String) MemoryUsage() int {
-	if s.form == rawForm {
-		return footprint.Of[String]() + s.raw.MemoryUsage()
+	if content := s.outside(); content != nil {
+		return footprint.Of[String]() + content.MemoryUsage()
 	}
 	return footprint.Of[String]()
 }
 
 // Dump implements [Object].
 func (s *String) Dump(w io.Writer) error {
-	if s.form == rawForm {
-		return s.raw.Dump(w)
+	if content := s.outside(); content != nil {
+		return content.Dump(w)
 	}
 	_, err := fmt.Fprintf(w, "%s %s\n", s.Encoding(), dump.Quote(s.AppendTo(nil)))
 	return err
@@ -225,8 +269,8 @@ func (s *String) Dump(w io.Writer) error {
 
 // Validate implements [Object].
 func (s *String) Validate() error {
-	if s.form == rawForm {
-		return s.raw.Validate()
+	if content := s.outside(); content != nil {
+		return content.Validate()
 	}
 	return nil
 }

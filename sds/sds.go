@@ -26,14 +26,23 @@ type String struct {
 // New returns a String that holds a copy of content and no spare room, like
 // sdsnewlen.
 func New[T ~string | ~[]byte](content T) *String {
-	typ := typeFor(uint64(len(content)))
-	if len(content) == 0 {
+	s := Zeros(len(content))
+	copy(s.Bytes(), content)
+	return s
+}
+
+// Zeros is New for n zero bytes. It panics if n is negative.
+func Zeros(n int) *String {
+	if n < 0 {
+		panic(fmt.Sprintf("sds: negative length %d", n))
+	}
+	typ := typeFor(uint64(n))
+	if n == 0 {
 		typ = Type8 // an empty string is made to be appended to, which type 5 cannot take
 	}
 	s := new(String)
-	s.reallocate(typ, len(content), 0)
-	copy(s.buf[s.start:], content)
-	s.setLen(len(content))
+	s.reallocate(typ, n, 0)
+	s.setLen(n)
 	return s
 }
 

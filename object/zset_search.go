@@ -1,0 +1,98 @@
+package object
+
+import (
+	"cmp"
+	"fmt"
+	"slices"
+
+	"github.com/redisds/redisds/internal/geohash"
+	"github.com/redisds/redisds/zset"
+)
+
+// A Shape is a [Circle] or a [Box]. The zero Shape is a circle of no size.
+type Shape struct{ area geohash.Area }
+
+// Circle returns the shape of all points within radius of its centre.
+func Circle(radius Distance) Shape { return Shape{geohash.Area{Radius: float64(radius)}} }
+
+// Box returns the shape of all points within half of width east or west of its
+// centre, and half of height north or south.
+func Box(width, height Distance) Shape {
+	return Shape{geohash.Area{Box: true, Width: float64(width), Height: float64(height)}}
+}
+
+// An Order says how the results of a search are sorted.
+type Order uint8
+
+// The orders.
+const (
+	NearestFirst Order = iota
+	FarthestFirst
+	Unsorted
+)
+
+// SearchOptions are the options of GEOSEARCH. The zero value gives every match,
+// nearest first.
+type SearchOptions struct {
+	Order Order
+	Count int  // if positive, the most results: the first in Order
+	Any   bool // stop at the first Count matches found, and sort only those
+}
+
+// A Place is one result of a search.
+type Place struct {
+	Member   string
+	Point    Point
+	Distance Distance // from the centre
+	Score    float64
+}
+
+// Search returns the members within a shape around centre, like GEOSEARCH; to
+// search from a member, pass its Position. It reads only the squares of the map
+// that the shape touches, so it takes O(log n) plus the members in those, and the
+// sorting. It fails with [ErrCoordinates], or [ErrOptions] for a negative length.
+func (z *ZSet) Search(centre Point, shape Shape, options SearchOptions) ([]Place, error) {
+	area := shape.area
+	if _, err := centre.Score(); err != nil {
+		return nil, err
+	}
+	if sized := area.Radius >= 0 && area.Width >= 0 && area.Height >= 0; !sized || options.Order > Unsorted {
+		return nil, fmt.Errorf("%w: a negative length or an unknown order", ErrOptions)
+	}
+	area.Longitude, area.Latitude = centre.Longitude, centre.Latitude
+	enough := -1
+	if options.Count > 0 && (options.Any || options.Order == Unsorted) {
+		enough = options.Count
+	}
+	places := z.within(&area, enough)
+	if options.Order != Unsorted {
+		slices.SortFunc(places, func(a, b Place) int {
+			if a.Distance == b.Distance {
+				return cmp.Or(cmp.Compare(a.Score, b.Score), cmp.Compare(a.Member, b.Member))
+			}
+			if a.Distance < b.Distance == (options.Order == NearestFirst) {
+				return -1
+			}
+			return +1
+		})
+	}
+	if options.Count > 0 && options.Count < len(places) {
+		places = places[:options.Count]
+	}
+	return places, nil
+}
+
+// within returns the members in area, stopping when it has enough.
+func (z *ZSet) within(area *geohash.Area, enough int) (places []Place) {
+	for _, r := range area.Ranges() {
+		for member, score := range z.Range(z.ByScore(zset.Inclusive(float64(r.Start)), zset.Exclusive(float64(r.End)))) {
+			p := pointOf(score)
+			if distance, inside := area.Locate(p.Longitude, p.Latitude); inside {
+				if places = append(places, Place{member, p, Distance(distance), score}); len(places) == enough {
+					return places
+				}
+			}
+		}
+	}
+	return places
+}
