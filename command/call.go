@@ -129,3 +129,21 @@ func (c *call) transact(keys []string, f func(*keyspace.Tx) reply) (result reply
 func length[O object.Object](c *call) reply {
 	return view(c, c.next(), func(o O) reply { return integer(o.Len()) })
 }
+
+// operands takes the rest of the arguments as keys of the transaction under way,
+// and returns their objects.
+func operands[O object.Object](c *call) (objects []O) {
+	for c.more() {
+		view(c, c.next(), func(o O) reply { objects = append(objects, o); return nil })
+	}
+	return objects
+}
+
+// store puts a result under key, and answers with its length.
+func (c *call) store(tx *keyspace.Tx, key string, result object.Object) reply {
+	n := result.Len()
+	if !c.failed() {
+		c.check(tx.Put(key, result))
+	}
+	return integer(n)
+}

@@ -24,7 +24,10 @@ type command struct {
 }
 
 // table is never written to.
-var table = merged(stringCommands(), listCommands(), hashCommands(), setCommands(), zsetCommands(), keyCommands(), serverCommands())
+var table = merged(
+	stringCommands(), listCommands(), hashCommands(), setCommands(), zsetCommands(),
+	bitmapCommands(), hyperloglogCommands(), placeCommands(), keyCommands(), serverCommands(),
+)
 
 func merged(groups ...map[string]command) map[string]command {
 	all := map[string]command{}
@@ -40,8 +43,8 @@ func Names() []string { return slices.Sorted(maps.Keys(table)) }
 // Do runs one command, atomically. Its name and options may be in any case.
 //
 // The reply is nil, an int64, a string, a [Status], or a []any of those. An error's
-// text starts with Redis's word for it: ERR, WRONGTYPE or OOM. Where the typed API
-// has the same error, [errors.Is] finds it.
+// text starts with Redis's word for it: ERR, WRONGTYPE, OOM or INVALIDOBJ. Where
+// the typed API has the same error, [errors.Is] finds it.
 func Do(db *keyspace.DB, args ...string) (any, error) {
 	if len(args) == 0 {
 		return nil, errorf("empty command")

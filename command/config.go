@@ -31,6 +31,7 @@ func settings() []setting {
 		encodingLimit("set-max-intset-entries", func(o *options) *int { return &o.Encoding.SetMaxIntsetEntries }),
 		encodingLimit("zset-max-ziplist-entries", func(o *options) *int { return &o.Encoding.ZSetMaxZiplistEntries }),
 		encodingLimit("zset-max-ziplist-value", func(o *options) *int { return &o.Encoding.ZSetMaxZiplistValue }),
+		encodingLimit("hll-sparse-max-bytes", func(o *options) *int { return &o.Encoding.HLLSparseMaxBytes }),
 		// Redis treats a fill below -5 as -5, and one of 0 as 1.
 		intSetting("list-max-ziplist-size", math.MinInt32, func(o *options) *int { return &o.Encoding.ListMaxZiplistSize },
 			func(fill int) int { return cmp.Or(max(fill, -5), 1) }),

@@ -4,6 +4,7 @@ import (
 	"errors"
 	"fmt"
 
+	"github.com/redisds/redisds/hyperloglog"
 	"github.com/redisds/redisds/keyspace"
 	"github.com/redisds/redisds/object"
 )
@@ -39,6 +40,8 @@ var wordings = []redisError{
 	{"ERR resulting score is not a number (NaN)", object.ErrNaN},
 	{"ERR index out of range", object.ErrOutOfRange},
 	{"ERR string exceeds maximum allowed size (proto-max-bulk-len)", object.ErrTooLarge},
+	{"WRONGTYPE Key is not a valid HyperLogLog string value.", hyperloglog.ErrNotSketch},
+	{"INVALIDOBJ Corrupted HLL object detected", hyperloglog.ErrCorrupt},
 }
 
 // translate puts an error of the typed API into Redis's words.

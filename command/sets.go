@@ -92,10 +92,7 @@ func combineSets(combine func(*object.Set, ...*object.Set) *object.Set, store bo
 			if store {
 				dst = c.next()
 			}
-			var sets []*object.Set
-			for c.more() {
-				view(c, c.next(), func(s *object.Set) reply { sets = append(sets, s); return nil })
-			}
+			sets := operands[*object.Set](c)
 			switch {
 			case c.failed():
 				return nil
@@ -105,13 +102,4 @@ func combineSets(combine func(*object.Set, ...*object.Set) *object.Set, store bo
 			return array(combine(sets[0], sets[1:]...).All())
 		})
 	}
-}
-
-// store puts a result under key, and answers with its length.
-func (c *call) store(tx *keyspace.Tx, key string, result object.Object) reply {
-	n := result.Len()
-	if !c.failed() {
-		c.check(tx.Put(key, result))
-	}
-	return integer(n)
 }

@@ -39,7 +39,7 @@ type recordedState struct {
 func TestGivesWhatRedisGave(t *testing.T) {
 	paths, err := filepath.Glob("testdata/commands-*.jsonl.gz")
 	require.NoError(t, err)
-	require.Len(t, paths, 6)
+	require.Len(t, paths, 9)
 	for _, path := range paths {
 		t.Run(filepath.Base(path), func(t *testing.T) {
 			var db *keyspace.DB

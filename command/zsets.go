@@ -89,15 +89,19 @@ func zadd(c *call, increment bool) reply {
 			sum, outcome, err := z.IncrByIf(members[0], scores[0], cond)
 			return optional(scoreText(sum), c.check(err) && outcome != zset.Skipped)
 		}
-		counted := 0
-		for i, member := range members {
-			outcome, err := z.AddIf(member, scores[i], cond)
-			if c.check(err); outcome == zset.Added || outcome == zset.Updated && countChanged {
-				counted++
-			}
-		}
-		return integer(counted)
+		return c.addAll(z, members, scores, cond, countChanged)
 	})
+}
+
+func (c *call) addAll(z *object.ZSet, members []string, scores []float64, cond zset.Condition, countChanged bool) reply {
+	counted := 0
+	for i, member := range members {
+		outcome, err := z.AddIf(member, scores[i], cond)
+		if c.check(err); outcome == zset.Added || outcome == zset.Updated && countChanged {
+			counted++
+		}
+	}
+	return integer(counted)
 }
 
 func scoreOf(z *object.ZSet, member string) reply {

@@ -1,0 +1,183 @@
+package command
+
+import (
+	"errors"
+	"math"
+	"strings"
+
+	"github.com/redisds/redisds/internal/number"
+	"github.com/redisds/redisds/internal/score"
+	"github.com/redisds/redisds/keyspace"
+	"github.com/redisds/redisds/object"
+)
+
+func bitmapCommands() map[string]command {
+	return map[string]command{
+		"BITCOUNT":    {-2, bitCount},
+		"BITFIELD":    {-2, bitField},
+		"BITFIELD_RO": {-2, bitField},
+		"BITOP":       {-4, bitOp},
+		"BITPOS":      {-3, bitPos},
+		"GETBIT":      {3, getBit},
+		"SETBIT":      {4, setBit},
+	}
+}
+
+var errBitOffset = errorf("bit offset is not an integer or out of range")
+
+// bitOffset reads an offset given in units of so many bits.
+func (c *call) bitOffset(text string, unit int) int64 {
+	n, valid := number.ParseInt(text)
+	offset, err := score.Multiply(n, int64(unit))
+	c.require(valid && err == nil && offset >= 0 && offset/8 < object.MaxStringLen, errBitOffset)
+	return offset
+}
+
+func isMissing(s *object.String) bool { return *s == object.String{} }
+
+func getBit(c *call) reply {
+	key, offset := c.next(), c.bitOffset(c.next(), 1)
+	return view(c, key, func(s *object.String) reply { return boolean(s.Bit(offset)) })
+}
+
+func setBit(c *call) reply {
+	key, offset, bit := c.next(), c.bitOffset(c.next(), 1), c.next()
+	if bit != "0" && bit != "1" {
+		c.check(errorf("bit is not an integer or out of range"))
+	}
+	return update(c, key, func(s *object.String) reply {
+		old, err := s.SetBit(offset, bit == "1")
+		c.check(err)
+		return boolean(old)
+	})
+}
+
+func bitCount(c *call) reply {
+	return view(c, c.next(), func(s *object.String) reply {
+		if !c.more() || isMissing(s) {
+			return s.BitCount(0, -1)
+		}
+		c.require(len(c.args) == 2, errSyntax)
+		return s.BitCount(c.int(), c.int())
+	})
+}
+
+func bitPos(c *call) reply {
+	key, bit := c.next(), c.int64()
+	if bit != 0 && bit != 1 {
+		c.check(errorf("The bit argument must be 1 or 0."))
+	}
+	return view(c, key, func(s *object.String) reply {
+		if isMissing(s) {
+			return -bit
+		}
+		bounds, open := [2]int{0, math.MaxInt}, len(c.args) < 2
+		c.require(len(c.args) <= 2, errSyntax)
+		for i := 0; c.more(); i++ {
+			bounds[i] = c.int()
+		}
+		switch offset, found := s.FindBit(bit == 1, bounds[0], bounds[1]); {
+		case found:
+			return offset
+		case bit == 0 && open && max(bounds[0], 0) < s.Len(): // with no end given, the clear bits past it count
+			return 8 * int64(s.Len())
+		}
+		return integer(-1)
+	})
+}
+
+var bitOperations = map[string]func(*object.String, ...*object.String) *object.String{
+	"AND": (*object.String).And, "OR": (*object.String).Or, "XOR": (*object.String).Xor,
+	"NOT": func(s *object.String, _ ...*object.String) *object.String { return s.Not() },
+}
+
+func bitOp(c *call) reply {
+	name := c.keyword()
+	if c.require(bitOperations[name] != nil, errSyntax); name == "NOT" && len(c.args) != 2 {
+		c.check(errorf("BITOP NOT must be called with a single source key."))
+	}
+	return c.transact(c.args, func(tx *keyspace.Tx) reply {
+		dst, sources := c.next(), operands[*object.String](c)
+		if c.failed() {
+			return nil
+		}
+		return c.store(tx, dst, bitOperations[name](sources[0], sources[1:]...))
+	})
+}
+
+// A fieldOperation is one GET, SET or INCRBY of a BITFIELD.
+type fieldOperation struct {
+	verb  string
+	field object.BitField
+	value int64
+}
+
+var overflows = map[string]object.Overflow{"WRAP": object.Wrap, "SAT": object.Saturate, "FAIL": object.Fail}
+
+func (c *call) fieldOperations() (operations []fieldOperation, writes bool) {
+	overflow, known := object.Wrap, true
+	for c.more() {
+		switch verb := c.keyword(); {
+		case verb == "OVERFLOW" && len(c.args) >= 1:
+			if overflow, known = overflows[c.keyword()]; !known {
+				c.check(errorf("Invalid OVERFLOW type specified"))
+			}
+		case verb == "GET" && len(c.args) >= 2:
+			operations = append(operations, fieldOperation{verb: verb, field: c.field(overflow)})
+		case (verb == "SET" || verb == "INCRBY") && len(c.args) >= 3:
+			operations, writes = append(operations, fieldOperation{verb, c.field(overflow), c.int64()}), true
+		default:
+			c.check(errSyntax)
+		}
+	}
+	return operations, writes
+}
+
+// field takes a type such as u8, and an offset, which after # counts whole fields.
+func (c *call) field(overflow object.Overflow) object.BitField {
+	kind := c.next()
+	f := object.BitField{Signed: strings.HasPrefix(kind, "i"), Overflow: overflow}
+	if f.Signed || strings.HasPrefix(kind, "u") {
+		bits, _ := number.ParseInt(kind[1:])
+		f.Bits = int(min(max(bits, 0), 65))
+	}
+	if f.Validate() != nil {
+		c.check(errorf("Invalid bitfield type. Use something like i16 u8. Note that u64 is not supported but i64 is."))
+	}
+	if text, whole := strings.CutPrefix(c.next(), "#"); whole {
+		f.Offset = c.bitOffset(text, f.Bits)
+	} else {
+		f.Offset = c.bitOffset(text, 1)
+	}
+	c.require(f.Validate() == nil, errBitOffset)
+	return f
+}
+
+func bitField(c *call) reply {
+	key, access := c.next(), view[*object.String]
+	operations, writes := c.fieldOperations()
+	if writes {
+		if access = update[*object.String]; c.name == "BITFIELD_RO" {
+			c.check(errorf("BITFIELD_RO only supports the GET subcommand"))
+		}
+	}
+	return access(c, key, func(s *object.String) reply {
+		items := make([]reply, len(operations))
+		for i, op := range operations {
+			if n, err := op.apply(s); !errors.Is(err, object.ErrOverflow) && c.check(err) {
+				items[i] = n
+			}
+		}
+		return items
+	})
+}
+
+func (op fieldOperation) apply(s *object.String) (int64, error) {
+	switch op.verb {
+	case "SET":
+		return s.SetField(op.field, op.value)
+	case "INCRBY":
+		return s.IncrField(op.field, op.value)
+	}
+	return s.Field(op.field)
+}

@@ -1,0 +1,176 @@
+package command
+
+import (
+	"github.com/redisds/redisds/keyspace"
+	"github.com/redisds/redisds/object"
+)
+
+// A placeSearch is GEOSEARCH or one of the older commands that it covers.
+type placeSearch struct {
+	named    bool // the centre and the shape come as options, and a destination first
+	byMember bool
+	mayStore bool
+
+	centre  *object.Point
+	shape   *object.Shape
+	unit    object.Distance
+	options object.SearchOptions
+
+	withDist, withHash, withCoord bool
+	dst                           *string
+	storeDist                     bool
+}
+
+func (q placeSearch) run(c *call) reply {
+	keys := c.args // any of them may turn out to be the destination
+	if q.named && q.mayStore {
+		q.dst = new(c.next())
+	}
+	return c.transact(keys, func(tx *keyspace.Tx) reply {
+		var places []object.Place
+		view(c, c.next(), func(z *object.ZSet) reply {
+			if q.parse(c, z); !c.failed() {
+				var err error
+				places, err = z.Search(*q.centre, *q.shape, q.options)
+				c.check(err)
+			}
+			return nil
+		})
+		if q.dst != nil {
+			return c.store(tx, *q.dst, q.stored(c, tx, places))
+		}
+		items := make([]reply, len(places))
+		for i, place := range places {
+			items[i] = q.describe(place)
+		}
+		return items
+	})
+}
+
+func (q *placeSearch) parseCentre(c *call, z *object.ZSet, byMember bool) {
+	var centre object.Point
+	found := true
+	if byMember {
+		centre, found = z.Position(c.next())
+	} else {
+		centre, _ = c.point()
+	}
+	if q.centre, q.byMember = &centre, byMember; !found && z.Len() > 0 {
+		c.check(errorf("could not decode requested zset member"))
+	}
+}
+
+func (q *placeSearch) parseCircle(c *call) {
+	radius := object.Distance(c.float(errorf("need numeric radius")))
+	c.require(radius >= 0, errorf("radius cannot be negative"))
+	q.unit = c.unit()
+	q.shape = new(object.Circle(radius * q.unit))
+}
+
+func (q *placeSearch) parseBox(c *call) {
+	width, height := object.Distance(c.float(errorf("need numeric width"))), object.Distance(c.float(errorf("need numeric height")))
+	c.require(width >= 0 && height >= 0, errorf("height or width cannot be negative"))
+	q.unit = c.unit()
+	q.shape = new(object.Box(width*q.unit, height*q.unit))
+}
+
+func (q *placeSearch) parse(c *call, z *object.ZSet) {
+	if !q.named {
+		q.parseCentre(c, z, q.byMember)
+		q.parseCircle(c)
+	}
+	q.options.Order = object.Unsorted
+	for c.more() {
+		if word := c.keyword(); !q.parseOption(c, word) && (!q.named || !q.parseArea(c, z, word)) {
+			c.check(errSyntax)
+		}
+	}
+	switch {
+	case q.dst != nil && (q.withDist || q.withHash || q.withCoord):
+		what := "STORE option in GEORADIUS"
+		if q.named {
+			what = c.name
+		}
+		c.check(errorf("%s is not compatible with WITHDIST, WITHHASH and WITHCOORDS options", what))
+	case q.centre == nil:
+		c.check(errorf("exactly one of FROMMEMBER or FROMLONLAT can be specified for %s", c.name))
+	case q.shape == nil:
+		c.check(errorf("exactly one of BYRADIUS and BYBOX can be specified for %s", c.name))
+	case q.options.Any && q.options.Count == 0:
+		c.check(errorf("the ANY argument requires COUNT argument"))
+	case q.options.Count > 0 && !q.options.Any && q.options.Order == object.Unsorted:
+		q.options.Order = object.NearestFirst
+	}
+}
+
+// parseOption reports whether word is an option that all the commands may have.
+func (q *placeSearch) parseOption(c *call, word string) bool {
+	switch {
+	case word == "WITHDIST":
+		q.withDist = true
+	case word == "WITHHASH":
+		q.withHash = true
+	case word == "WITHCOORD":
+		q.withCoord = true
+	case word == "ANY":
+		q.options.Any = true
+	case word == "ASC":
+		q.options.Order = object.NearestFirst
+	case word == "DESC":
+		q.options.Order = object.FarthestFirst
+	case word == "COUNT":
+		q.options.Count = c.int()
+		c.require(q.options.Count > 0, errorf("COUNT must be > 0"))
+	case word == "STOREDIST" && q.mayStore && q.named:
+		q.storeDist = true
+	case (word == "STORE" || word == "STOREDIST") && q.mayStore && !q.named:
+		q.dst, q.storeDist = new(c.next()), word == "STOREDIST"
+	default:
+		return false
+	}
+	return true
+}
+
+// parseArea reports whether word gives a centre or a shape that is still lacking.
+func (q *placeSearch) parseArea(c *call, z *object.ZSet, word string) bool {
+	switch {
+	case (word == "FROMMEMBER" || word == "FROMLONLAT" && len(c.args) >= 2) && q.centre == nil:
+		q.parseCentre(c, z, word == "FROMMEMBER")
+	case word == "BYRADIUS" && len(c.args) >= 2 && q.shape == nil:
+		q.parseCircle(c)
+	case word == "BYBOX" && len(c.args) >= 3 && q.shape == nil:
+		q.parseBox(c)
+	default:
+		return false
+	}
+	return true
+}
+
+func (q *placeSearch) describe(place object.Place) reply {
+	parts := []reply{place.Member}
+	if q.withDist {
+		parts = append(parts, distanceText(place.Distance, q.unit))
+	}
+	if q.withHash {
+		parts = append(parts, int64(place.Score))
+	}
+	if q.withCoord {
+		parts = append(parts, coordinates(place.Point))
+	}
+	if len(parts) == 1 {
+		return place.Member
+	}
+	return parts
+}
+
+func (q *placeSearch) stored(c *call, tx *keyspace.Tx, places []object.Place) *object.ZSet {
+	result := object.NewZSet(tx.Config())
+	for _, place := range places {
+		if q.storeDist {
+			place.Score = float64(place.Distance / q.unit)
+		}
+		_, err := result.Add(place.Member, place.Score)
+		c.check(err)
+	}
+	return result
+}
