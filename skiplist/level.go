@@ -74,6 +74,22 @@ func (v *level[M, S]) prev(r ref) ref {
 	return v.end(v.blocks[r/blockLen].prev) - 1
 }
 
+func (v *level[M, S]) step(r ref, backward bool) ref {
+	if backward {
+		return v.prev(r)
+	}
+	return v.next(r)
+}
+
+// skip is next n times, a block at a time. There must be that many cells.
+func (v *level[M, S]) skip(r ref, n uint32) ref {
+	b, i := r/blockLen, r%blockLen+n
+	for i >= v.cells(b) {
+		b, i = v.blocks[b].next, i-v.cells(b)
+	}
+	return b*blockLen + i
+}
+
 // cells returns the number of cells in block b.
 func (v *level[M, S]) cells(b uint32) uint32 { return uint32(v.filled[b]) }
 

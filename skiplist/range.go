@@ -64,8 +64,14 @@ func (l *List[M, S]) Backward() iter.Seq2[M, S] {
 }
 
 // Range yields the members and scores in w, in O(log n) plus their number. The
-// loop may change l. It then goes on from where the last score and member
-// yielded would now sort, and still yields no more than w held at the start.
+// loop may change l, and always ends:
+//
+//  1. An element that is left alone is yielded exactly once.
+//  2. One that is deleted or moved before its turn need not be yielded, nor one
+//     that is added. One that is moved in its own turn is not yielded again.
+//  3. Nothing is yielded that sorts outside w's first and last elements.
+//
+// The first insert or move makes the loop copy what remains of w.
 func (l *List[M, S]) Range(w Window) iter.Seq2[M, S] {
 	return func(yield func(M, S) bool) { l.walk(w.Within(l.len), yield) }
 }
@@ -74,31 +80,71 @@ func (l *List[M, S]) walk(w Window, yield func(M, S) bool) {
 	if w.Len() == 0 {
 		return
 	}
-	first := w.Start
+	r, last := l.ends(w)
 	if w.Backward {
-		first = w.End - 1
+		r, last = last, r
 	}
-	for r, left := l.nth(first), w.Len(); r != head; {
-		v, changes := &l.levels[0], l.changes
+	for stop := *l.levels[0].key(last); ; {
+		v, changes, arrivals := &l.levels[0], l.changes, l.arrivals
 		k := *v.key(r)
-		if left--; !yield(k.member, k.score) || left == 0 || l.len == 0 {
+		if !yield(k.member, k.score) || r == last {
 			return
 		}
-		switch {
-		case l.changes != changes:
-			r = l.beside(k, w.Backward)
-		case w.Backward:
-			r = v.prev(r)
-		default:
-			r = v.next(r)
+		if l.changes == changes {
+			r = v.step(r, w.Backward)
+			continue
+		}
+		if r, last = l.rest(&k, &stop, w.Backward); r == head {
+			return
+		}
+		if l.arrivals != arrivals {
+			l.walkCopy(r, last, w.Backward, k.member, yield)
+			return
+		}
+	}
+}
+
+// ends returns the cells of the lowest and the highest rank in w.
+func (l *List[M, S]) ends(w Window) (low, high ref) {
+	if low = l.nth(w.Start); w.Len() > 4*blockLen {
+		return low, l.nth(w.End - 1)
+	}
+	return low, l.levels[0].skip(low, uint32(w.Len()-1))
+}
+
+// rest returns the first and the last cell after done and up to stop, in the
+// direction of travel, or head if there are none.
+func (l *List[M, S]) rest(done, stop *key[M, S], backward bool) (first, last ref) {
+	if l.len == 0 {
+		return head, head
+	}
+	v, first := &l.levels[0], l.beside(done, backward)
+	if first == head || backward && l.less(v.key(first), stop) || !backward && l.less(stop, v.key(first)) {
+		return head, head
+	}
+	return first, v.step(l.beside(stop, backward), !backward)
+}
+
+// walkCopy ends a loop from a copy of its cells, so that it cannot meet what it
+// goes on to move. The current member may have been moved among them already.
+func (l *List[M, S]) walkCopy(r, last ref, backward bool, current M, yield func(M, S) bool) {
+	v := &l.levels[0]
+	keys := []key[M, S]{*v.key(r)}
+	for r != last {
+		r = v.step(r, backward)
+		keys = append(keys, *v.key(r))
+	}
+	for _, k := range keys {
+		if _, present := l.Rank(k.member, k.score); present && l.compare(k.member, current) != 0 && !yield(k.member, k.score) {
+			return
 		}
 	}
 }
 
 // beside returns the nearest cell before or after k on level 0, or head.
-func (l *List[M, S]) beside(k key[M, S], before bool) ref {
+func (l *List[M, S]) beside(k *key[M, S], before bool) ref {
 	var p path
-	present, v := l.find(&p, &k) != nil, &l.levels[0]
+	present, v := l.find(&p, k) != nil, &l.levels[0]
 	switch {
 	case before:
 		return p.cells[0]

@@ -28,7 +28,9 @@ type List[M any, S cmp.Ordered] struct {
 
 	compare func(a, b M) int
 	random  rand.PCG
-	changes uint // lets a loop notice that the list changed
+
+	// These let a loop notice any change, and an insert or a move.
+	changes, arrivals uint
 }
 
 // New returns an empty list in which members with equal scores are in their
@@ -101,7 +103,7 @@ func (l *List[M, S]) UpdateScore(member M, from, to S) (found bool, err error) {
 		for i := range l.heightAt(&p) {
 			l.levels[i].key(l.levels[i].next(p.cells[i])).score = to
 		}
-		l.changes++
+		l.changes, l.arrivals = l.changes+1, l.arrivals+1
 		return true, nil
 	}
 	height := l.removeTower(&p)

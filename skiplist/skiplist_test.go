@@ -169,3 +169,31 @@ func TestValidateNoticesDamage(t *testing.T) {
 		assert.Error(t, l.Validate(), name)
 	}
 }
+
+func TestLoopThatMovesEachElementAheadSeesEachOnce(t *testing.T) {
+	for _, delta := range []float64{0.25, 1.5, -1.5, 1000} {
+		l := ascending(t, 300)
+		var seen []int
+		for member, score := range l.Range(Window{End: 300, Backward: delta < 0}) {
+			seen = append(seen, member)
+			_, err := l.UpdateScore(member, score, score+delta)
+			require.NoError(t, err)
+		}
+		slices.Sort(seen)
+		assert.Len(t, seen, 300)
+		assert.Len(t, slices.Compact(seen), 300)
+	}
+}
+
+func TestLoopThatDeletesAheadStaysInsideItsWindow(t *testing.T) {
+	for w, want := range map[Window][]int{{Start: 2, End: 7}: {2, 5, 6}, {Start: 2, End: 7, Backward: true}: {6, 5, 2}, {End: 5}: {0, 1, 2}} {
+		l := ascending(t, 10)
+		var seen []int
+		for member := range l.Range(w) {
+			seen = append(seen, member)
+			l.Delete(3, 3)
+			l.Delete(4, 4)
+		}
+		assert.Equal(t, want, seen)
+	}
+}

@@ -50,7 +50,7 @@ func (l *List[M, S]) buildTower(p *path, k *key[M, S], height int) {
 	}
 	l.len++
 	l.peak = max(l.peak, l.len)
-	l.changes++
+	l.changes, l.arrivals = l.changes+1, l.arrivals+1
 }
 
 // removeTower deletes the element at the end of p, and returns its height. The

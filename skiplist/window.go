@@ -43,7 +43,8 @@ func (w Window) Reverse() Window {
 
 // Limit skips offset ranks in the direction of w and keeps the next count, in
 // O(1), like LIMIT. As there, a negative count keeps all the rest, and a
-// negative offset nothing.
+// negative offset nothing. It counts ranks whether a list has them or not, so use
+// Within first on a window that did not come from the list.
 func (w Window) Limit(offset, count int) Window {
 	if offset < 0 || offset >= w.Len() {
 		return Window{Backward: w.Backward}

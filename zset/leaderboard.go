@@ -84,8 +84,8 @@ func (b *Leaderboard[M, S]) reset() {
 }
 
 // Submit records a score for member in O(log n), and returns the score that
-// member now has. On a full board, kept is false if that was not good enough.
-// It fails with [ErrNaN] or [ErrOverflow].
+// member now has. If a full board turns the member away, kept is false and the
+// score is the one that fell short. It fails with [ErrNaN] or [ErrOverflow].
 func (b *Leaderboard[M, S]) Submit(member M, s S) (total S, kept bool, err error) {
 	b.mu.Lock()
 	defer b.mu.Unlock()

@@ -36,8 +36,8 @@ func (z *Set[M, S]) ByScore(low, high Bound[S]) Window { return z.order.ByScore(
 func (z *Set[M, S]) ByMember(low, high Bound[M]) Window { return z.order.ByMember(low, high) }
 
 // Range yields the members and scores in w, in O(log n) plus their number, like
-// ZRANGE. The loop may change z. It then goes on from where the last score and
-// member yielded would now sort, and yields no more than w held at the start.
+// ZRANGE. The loop may change z, under the rules of [skiplist.List.Range]: it can
+// delete or re-score each member in its turn.
 func (z *Set[M, S]) Range(w Window) iter.Seq2[M, S] { return z.order.Range(w) }
 
 // All yields every member and its score, lowest first, under the rules of Range.
