@@ -1,6 +1,7 @@
 package dict
 
 import (
+	"iter"
 	"maps"
 	"math"
 	"slices"
@@ -210,4 +211,15 @@ func TestValidateNoticesDamage(t *testing.T) {
 		damage(d)
 		assert.Error(t, d.Validate(), name)
 	}
+}
+
+func TestUpdateSurvivesALoopEndingInsideIt(t *testing.T) {
+	d := filled(t, nil, 100)
+	next, stop := iter.Pull2(d.All())
+	next()
+	for k := 1; k < 100; k++ {
+		d.Delete(k)
+	}
+	d.Update(0, func(int, bool) (int, bool) { stop(); return 42, true })
+	assert.Equal(t, map[int]int{0: 42}, maps.Collect(d.All()))
 }

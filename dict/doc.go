@@ -19,9 +19,10 @@
 //
 // The first table has 4 buckets. An insert at load 1 grows it to the first
 // power of two above the number of entries. A delete that leaves it under 10 %
-// full shrinks it to the least power of two that holds them. A step moves one
-// bucket, and gives up after 10 empty ones. A [ResizePolicy] can put resizing
-// off, and [Dict.Rehash] can hurry it along when there is time to spare.
+// full shrinks it to the least power of two that holds them, by at most 16 times
+// in one go. A step moves one bucket, and gives up after 10 empty ones. A
+// [ResizePolicy] can put resizing off, and [Dict.Rehash] can hurry it along when
+// there is time to spare.
 //
 // # Costs
 //

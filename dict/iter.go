@@ -10,7 +10,8 @@ import "iter"
 //  2. An entry that is deleted before its turn is not yielded.
 //  3. An entry that is added need not be yielded, and the loop always ends.
 //
-// The memory of deleted entries is given back when the last loop ends.
+// The memory of deleted entries is given back when the last loop ends. If the loop
+// inserts so much that the new table reaches load 5, the rehash goes on after all.
 func (d *Dict[K, V]) All() iter.Seq2[K, V] {
 	return func(yield func(K, V) bool) { d.walk(yield) }
 }
@@ -43,8 +44,7 @@ func (d *Dict[K, V]) live(l link) *entry[K, V] {
 	return d.at(l)
 }
 
-// While a dict is paused no entry moves, between tables or within the array:
-// a delete leaves a hole.
+// While a dict is paused no entry moves within the array: a delete leaves a hole.
 func (d *Dict[K, V]) paused() bool { return d.loops.Load() != 0 }
 
 func (d *Dict[K, V]) pause() { d.loops.Add(1) }
@@ -72,8 +72,8 @@ func (d *Dict[K, V]) closeHoles() {
 			donor--
 		}
 		d.move(donor, l)
-		d.changes++
 		donor--
 	}
 	d.entries.Truncate(uint32(d.Len()))
+	d.changes++
 }

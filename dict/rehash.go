@@ -113,12 +113,12 @@ func (d *Dict[K, V]) resize(size int) {
 
 // step moves the next bucket that has entries to the new table.
 func (d *Dict[K, V]) step() {
-	if d.paused() {
-		return
+	if d.paused() && d.next.used/avoidedLoad < d.next.size {
+		return // a loop holds the rehash up, but not while its inserts swamp the new table
 	}
 	chain := none
 	for visits := 0; chain == none && visits < maxEmptyVisits && d.old.used > 0; visits++ {
-		if d.rehashIndex%lookahead == 0 {
+		if d.rehashIndex%lookahead == 0 && d.holes == none {
 			d.prefetch()
 		}
 		chain = d.old.take(d.rehashIndex)

@@ -158,3 +158,16 @@ func TestInsertsDuringADeepShrinkKeepChainsShort(t *testing.T) {
 	}
 	assert.Less(t, len(d.Stats().Table.Chains), 20)
 }
+
+func TestInsertsInsideALoopKeepChainsShort(t *testing.T) {
+	d := filled(t, nil, 2)
+	for range d.All() {
+		d.Delete(0)
+		for k := 2; k < 20_000; k++ {
+			d.Set(k, k)
+		}
+		require.NoError(t, d.Validate())
+	}
+	stats := d.Stats()
+	assert.Less(t, max(len(stats.Table.Chains), len(stats.Target.Chains)), 30)
+}

@@ -21,8 +21,9 @@ type bookmark[T bytestring.Type] struct {
 
 // SetBookmark names the node that holds index i, like quicklistBookmarkCreate,
 // so that a long walk can pause while the list changes. If the node is deleted
-// the bookmark passes to the next one, or goes if there is none. It takes
-// O(nodes), and panics if i is out of range.
+// the bookmark passes to the next one, or goes if there is none. If it merges, the
+// bookmark stays with its values, so a resumed walk may see earlier ones again.
+// It takes O(nodes), and panics if i is out of range.
 func (l *List[T]) SetBookmark(name string, i int) error {
 	n, _ := l.locate(i)
 	switch at := l.findBookmark(name); {

@@ -19,6 +19,8 @@
 // # Costs
 //
 // Pushing and popping take amortized O(1) at both ends, whatever the node size.
+// With compression, one that adds or drops a node also compresses or decompresses
+// one, so a stack that hovers at a node's edge pays O(fill) each time, as in Redis.
 // Reaching an index skips whole nodes from the nearer end and then walks one:
 // O(nodes + fill). If you need fast indexing, use a slice.
 //
