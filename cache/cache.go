@@ -41,9 +41,6 @@ func New[K comparable, V any](options Options[K, V]) (*Cache[K, V], error) {
 		Policy:  store.Policy(cmp.Or(options.Policy, AllKeysLRU)),
 		Samples: options.Samples,
 	}
-	if bound.Limit == 0 {
-		bound.Policy = store.NoEviction // so that reads keep no record
-	}
 	c := &Cache[K, V]{store: store.New(config, bound), cost: options.Cost, ttl: cmp.Or(options.TTL, Forever), now: config.Now}
 	c.loads = make([]map[K]*load[V], c.store.Shards())
 	return c, nil

@@ -17,7 +17,8 @@ var (
 	ErrInvalid = errors.New("cache: invalid entry")
 	// ErrTooLarge means that an entry costs more than MaxCost.
 	ErrTooLarge = store.ErrTooLarge
-	// ErrFull means that the policy cannot evict enough to make room.
+	// ErrFull means that the policy cannot evict enough to make room. An expired
+	// entry holds its room until a sample or upkeep finds it.
 	ErrFull = store.ErrFull
 )
 

@@ -113,9 +113,13 @@ func with[O object.Object](c *call, access func(keyspace.Scope, string, func(O) 
 }
 
 // transact runs f with keys locked; view, update and reduce then use that lock.
-func (c *call) transact(keys []string, f func(*keyspace.Tx) reply) (result reply) {
+func (c *call) transact(keys []string, f func(*keyspace.Tx) reply) reply {
+	return c.within(func(run func(*keyspace.Tx) error) error { return c.db.Transact(keys, run) }, f)
+}
+
+func (c *call) within(transaction func(func(*keyspace.Tx) error) error, f func(*keyspace.Tx) reply) (result reply) {
 	if !c.failed() {
-		c.check(c.db.Transact(keys, func(tx *keyspace.Tx) error {
+		c.check(transaction(func(tx *keyspace.Tx) error {
 			c.scope = tx
 			result = f(tx)
 			return nil

@@ -40,7 +40,8 @@ func merged(groups ...map[string]command) map[string]command {
 // Names returns the names of the commands, in upper case and in order.
 func Names() []string { return slices.Sorted(maps.Keys(table)) }
 
-// Do runs one command, atomically. Its name and options may be in any case.
+// Do runs one command: atomically, KEYS aside. Its name and options may be in any
+// case.
 //
 // The reply is nil, an int64, a string, a [Status], or a []any of those. An error's
 // text starts with Redis's word for it: ERR, WRONGTYPE, OOM or INVALIDOBJ. Where

@@ -3,6 +3,7 @@ package command
 import (
 	"errors"
 	"fmt"
+	"strings"
 
 	"github.com/redisds/redisds/hyperloglog"
 	"github.com/redisds/redisds/keyspace"
@@ -20,7 +21,8 @@ func (e *redisError) Error() string { return e.text }
 func (e *redisError) Unwrap() error { return e.cause }
 
 func errorf(format string, args ...any) error {
-	return &redisError{text: "ERR " + fmt.Sprintf(format, args...)}
+	text := "ERR " + fmt.Sprintf(format, args...)
+	return &redisError{text: strings.ReplaceAll(strings.ReplaceAll(text, "\r", " "), "\n", " ")} // one line, as in Redis
 }
 
 var (

@@ -45,27 +45,16 @@ func (c *call) sortQuery() *sortQuery {
 	return q
 }
 
-// sortKey cannot know which keys its patterns lead to until it has read the
-// elements. So it locks the ones it knows, and starts over if it finds more.
 func sortKey(c *call) reply {
 	q := c.sortQuery()
-	keys := []string{q.key}
-	if q.dst != nil {
-		keys = append(keys, *q.dst)
+	run := func(tx *keyspace.Tx) reply { return q.answer(c, tx, q.sorted(c, tx, q.elements(c, tx))) }
+	switch {
+	case q.by != nil || q.gets != nil: // a pattern can lead to any key
+		return c.within(c.db.TransactAll, run)
+	case q.dst != nil:
+		return c.transact([]string{q.key, *q.dst}, run)
 	}
-	var result reply
-	for result == nil && !c.failed() {
-		keys = slices.Compact(slices.Sorted(slices.Values(keys)))
-		result = c.transact(keys, func(tx *keyspace.Tx) reply {
-			elements := q.elements(c, tx)
-			if missing := q.keysBeyond(keys, elements); len(missing) > 0 {
-				keys = append(keys, missing...)
-				return nil
-			}
-			return q.answer(c, tx, q.sorted(c, tx, elements))
-		})
-	}
-	return result
+	return c.transact([]string{q.key}, run)
 }
 
 func (q *sortQuery) elements(c *call, tx *keyspace.Tx) (elements []string) {
@@ -84,29 +73,13 @@ func (q *sortQuery) elements(c *call, tx *keyspace.Tx) (elements []string) {
 			if elements = slices.Collect(o.All()); q.unsorted && q.dst != nil { // what is stored must not depend on chance
 				q.unsorted, q.alpha, q.by = false, true, nil
 			}
+			q.descending = q.descending && !q.unsorted // a set has no order to reverse
 		default:
 			c.check(keyspace.ErrWrongType)
 		}
 		return nil
 	})
 	return elements
-}
-
-// keysBeyond returns the keys that the patterns lead to and that are not held.
-func (q *sortQuery) keysBeyond(held, elements []string) (missing []string) {
-	patterns := q.gets
-	if q.by != nil {
-		patterns = append(slices.Clone(patterns), *q.by)
-	}
-	for _, pattern := range patterns {
-		for _, element := range elements {
-			key, _, leads := expand(pattern, element)
-			if _, isHeld := slices.BinarySearch(held, key); leads && !isHeld {
-				missing = append(missing, key)
-			}
-		}
-	}
-	return missing
 }
 
 // expand puts element in place of the first star of "key*" or "key*->field".

@@ -30,7 +30,7 @@ func (db *DB) BlockingPop(ctx context.Context, from object.End, keys ...string) 
 		return "", "", err
 	}
 	w := &waiter{from: from, served: make(chan popped, 1)}
-	var places []*linkedlist.Node[*waiter]
+	places := map[string]*linkedlist.Node[*waiter]{}
 	err = db.Transact(keys, func(tx *Tx) error {
 		for _, key := range keys {
 			err := Reduce(tx, key, func(l *object.List) error { w.serve(key, l); return nil })
@@ -38,8 +38,8 @@ func (db *DB) BlockingPop(ctx context.Context, from object.End, keys ...string) 
 				return err
 			}
 		}
-		for i := range tx.cells {
-			places = append(places, db.lineFor(&tx.cells[i]).PushBack(w))
+		for key, c := range tx.cells {
+			places[key] = db.lineFor(c).PushBack(w)
 		}
 		return nil
 	})
@@ -86,11 +86,10 @@ func (db *DB) lineFor(c *cell) *waitingLine {
 	return (*lines)[c.key]
 }
 
-// leaveLines removes a waiter's places, which are in the order of a Tx's cells.
-func (db *DB) leaveLines(keys []string, places []*linkedlist.Node[*waiter]) {
+func (db *DB) leaveLines(keys []string, places map[string]*linkedlist.Node[*waiter]) {
 	_ = db.Transact(keys, func(tx *Tx) error {
-		for i, place := range places {
-			c := &tx.cells[i]
+		for key, place := range places {
+			c := tx.cells[key]
 			line := db.lineFor(c)
 			if line.Remove(place); line.Len() == 0 {
 				delete(db.waiters[c.Shard()], c.key)

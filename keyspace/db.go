@@ -18,6 +18,10 @@ type DB struct {
 
 	configuring sync.Mutex
 	options     Options // written under configuring and every shard's lock, so either lets one read it
+
+	// config is a copy of options.Encoding that is replaced, never changed: a clone
+	// that a callback takes away still points to it.
+	config *object.Config
 }
 
 type value struct {
@@ -35,12 +39,13 @@ func New(options Options) (*DB, error) {
 	if err != nil {
 		return nil, err
 	}
-	db := &DB{options: options}
+	db := &DB{options: options, config: &options.Encoding}
 	db.scope = scope{db: db}
 	db.store = store.New(store.Config[string, value]{
 		Now:         now,
 		Unit:        time.Millisecond,
 		DecayPeriod: func() int64 { return time.Now().Unix() / 60 },
+		MaxSleep:    time.Minute,
 		CloneKey:    footprint.Clone,
 	}, options.bound())
 	db.waiters = make([]map[string]*waitingLine, db.store.Shards())

@@ -230,3 +230,59 @@ func TestTypedAccessDoesNotAllocate(t *testing.T) {
 		db.Exists("n")
 	})
 }
+
+func TestTransactionMayTouchAKeyInsideItsOwnCallback(t *testing.T) {
+	db := newDB(t, Options{})
+	require.NoError(t, errors.Join(push(db, "kept", "a"), push(db, "renamed", "a")))
+	require.NoError(t, db.TransactAll(func(tx *Tx) error {
+		return errors.Join(
+			Update(tx, "kept", func(l *object.List) error { l.PopFront(); tx.Expire("kept", time.Hour); l.PushBack("b"); return nil }),
+			Update(tx, "renamed", func(l *object.List) error { _, err := tx.Rename("renamed", "emptied", true); l.PopFront(); return err }),
+		)
+	}))
+	assert.Equal(t, []string{"kept"}, slices.Collect(db.Keys("*")))
+	assert.Equal(t, []string{"b"}, listAt(t, db, "kept"))
+	assert.True(t, db.Persist("kept"))
+}
+
+func TestLenAndRandomKeyNeverSeeARenameHalfDone(t *testing.T) {
+	db := newDB(t, Options{})
+	set(t, db, "0", "v", SetOptions{})
+	var renamer sync.WaitGroup
+	defer renamer.Wait()
+	renamer.Go(func() {
+		for i := range 20_000 {
+			_, err := db.Rename(strconv.Itoa(i), strconv.Itoa(i+1), true)
+			assert.NoError(t, err)
+		}
+	})
+	for range 20_000 {
+		_, found := db.RandomKey()
+		require.True(t, found && db.Len() == 1)
+	}
+}
+
+func TestCloneTakenFromACallbackKeepsItsLimits(t *testing.T) {
+	db := newDB(t, Options{})
+	var clone *object.Set
+	require.NoError(t, Update(db, "s", func(s *object.Set) error { s.Insert("1"); clone = s.Clone(); return nil }))
+	require.NoError(t, db.Configure(func(o *Options) { o.Encoding.SetMaxIntsetEntries = 1 }))
+	require.NoError(t, Update(db, "s", func(s *object.Set) error {
+		s.Insert("2")
+		clone.Insert("2")
+		assert.Equal(t, []object.Encoding{object.EncodingHashtable, object.EncodingIntset}, []object.Encoding{s.Encoding(), clone.Encoding()})
+		return nil
+	}))
+}
+
+func TestTTLNeverEndsEarly(t *testing.T) {
+	synctest.Test(t, func(t *testing.T) {
+		db := newDB(t, Options{})
+		time.Sleep(time.Millisecond - 1)
+		set(t, db, "k", "v", SetOptions{TTL: time.Millisecond})
+		ttl, _ := db.TTL("k")
+		assert.Equal(t, time.Millisecond, ttl)
+		time.Sleep(time.Millisecond - 1)
+		assert.True(t, db.Exists("k"))
+	})
+}

@@ -93,3 +93,17 @@ func TestWithoutEvictionWritesAreRefusedWholeAndDeletesWork(t *testing.T) {
 	require.NoError(t, push(db, "new", "value"))
 	assert.Zero(t, db.Stats().Evictions)
 }
+
+func TestSwitchingToLRUKeepsWhatWasUsedBefore(t *testing.T) {
+	db, hot := newDB(t, Options{}), make([]string, 500)
+	for i := range 10 * len(hot) {
+		set(t, db, strconv.Itoa(i), "v", SetOptions{})
+	}
+	for i := range hot {
+		hot[i] = strconv.Itoa(i)
+		_, _, _ = db.Get(hot[i])
+	}
+	half := db.Stats().Memory / 2
+	require.NoError(t, db.Configure(func(o *Options) { o.Policy, o.MaxMemory = AllKeysLRU, half }))
+	assert.Greater(t, db.Delete(hot...), 480)
+}

@@ -89,7 +89,7 @@ func (db *DB) Configure(change func(*Options)) error {
 	if err != nil {
 		return err
 	}
-	db.store.Exclusively(func() { db.options = options })
+	db.store.Exclusively(func() { db.options, db.config = options, &options.Encoding })
 	db.store.SetBound(options.bound())
 	db.store.Reclaim()
 	return nil

@@ -87,10 +87,10 @@ func (c *cell) use() {
 }
 
 // put makes o the key's object, or removes the key if o is empty or the deadline
-// has passed.
+// has passed. An object that a callback still has may be empty only for the moment.
 func (c *cell) put(o object.Object, deadline int64) {
 	c.fresh = nil
-	if isEmpty(o) || deadline <= c.now {
+	if isEmpty(o) && c.users == 0 || deadline <= c.now {
 		c.Remove(store.Deleted)
 	} else {
 		c.Put(value{o, c.now}, c.memory(o, deadline), deadline)

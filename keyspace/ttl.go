@@ -10,6 +10,9 @@ import (
 // Forever is the TTL of a key that does not expire.
 const Forever time.Duration = math.MaxInt64
 
+// nowRoundedUp is what a TTL counts from, so that it never ends early.
+func nowRoundedUp() int64 { return time.Now().Add(time.Millisecond - 1).UnixMilli() }
+
 // after returns the deadline for a TTL, which it rounds up to a millisecond.
 func after(ttl time.Duration) int64 {
 	switch {
@@ -18,7 +21,7 @@ func after(ttl time.Duration) int64 {
 	case ttl <= 0:
 		return 0
 	}
-	return now() + (ttl - 1).Milliseconds() + 1
+	return nowRoundedUp() + (ttl - 1).Milliseconds() + 1
 }
 
 func at(t time.Time) int64 {
@@ -82,6 +85,6 @@ func (s *scope) TTL(key string) (time.Duration, bool) {
 	case deadline.IsZero():
 		return Forever, true
 	default:
-		return min(max(time.Until(deadline), 0), Forever-1), true
+		return min(max(deadline.Sub(time.UnixMilli(nowRoundedUp())), 0), Forever-1), true
 	}
 }

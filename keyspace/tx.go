@@ -2,7 +2,6 @@ package keyspace
 
 import (
 	"fmt"
-	"slices"
 
 	"github.com/redisds/redisds/internal/store"
 	"github.com/redisds/redisds/object"
@@ -14,8 +13,10 @@ import (
 // or using it after Transact has returned, panics. It is for one goroutine.
 type Tx struct {
 	scope
-	keys    []string // sorted
-	cells   []cell
+	group   store.Group[string, value]
+	cells   map[string]*cell // nil once it has ended
+	anyKey  bool
+	began   int64
 	full    bool // memory was full when it began
 	changed bool
 }
@@ -27,35 +28,54 @@ type Tx struct {
 // When memory is full a write is refused only if nothing has been changed yet, so
 // that [ErrOutOfMemory] never stops a transaction halfway.
 func (db *DB) Transact(keys []string, f func(*Tx) error) error {
-	keys = slices.Compact(slices.Sorted(slices.Values(keys)))
-	tx := &Tx{keys: keys, cells: make([]cell, len(keys)), full: !db.store.Reclaim()}
-	tx.scope = scope{db, tx}
-	start := now()
-	slots := db.store.LockAll(keys, start)
-	defer tx.end(slots)
-	for i, slot := range slots {
-		tx.cells[i] = cell{Slot: slot, key: keys[i], now: start}
+	tx := &Tx{cells: make(map[string]*cell, len(keys)), full: !db.store.Reclaim()}
+	tx.group, tx.began = db.store.LockKeys(keys), now()
+	for _, key := range keys {
+		tx.hold(key)
 	}
+	return tx.run(db, f)
+}
+
+// TransactAll is Transact for a callback that finds out which keys it needs as it
+// goes. It may use any, and everyone else waits.
+func (db *DB) TransactAll(f func(*Tx) error) error {
+	tx := &Tx{cells: map[string]*cell{}, anyKey: true, full: !db.store.Reclaim()}
+	tx.group, tx.began = db.store.LockAll(), now()
+	return tx.run(db, f)
+}
+
+func (tx *Tx) run(db *DB, f func(*Tx) error) error {
+	tx.scope = scope{db, tx}
+	defer tx.end()
 	return f(tx)
 }
 
-func (tx *Tx) end(slots []store.Slot[string, value]) {
-	for i := range tx.cells {
-		tx.db.serveWaiters(&tx.cells[i])
+func (tx *Tx) hold(key string) *cell {
+	if tx.cells[key] == nil {
+		tx.cells[key] = &cell{Slot: tx.group.Slot(key, tx.began), key: key, now: tx.began}
 	}
-	tx.keys, tx.cells = nil, nil
-	tx.db.store.UnlockAll(slots)
+	return tx.cells[key]
+}
+
+func (tx *Tx) end() {
+	defer tx.group.Unlock()
+	for _, c := range tx.cells {
+		if c.changed {
+			c.settle() // its object may have come by a rename, from a callback that went on to change it
+			tx.db.serveWaiters(c)
+		}
+	}
+	tx.cells, tx.anyKey = nil, false
 }
 
 func (tx *Tx) open(key string, how access) (*cell, error) {
-	i, named := slices.BinarySearch(tx.keys, key)
-	if !named {
+	if tx.cells[key] == nil && !tx.anyKey {
 		panic(fmt.Sprintf("keyspace: key %q is not held by this transaction", key))
 	}
 	if how == writing && tx.full && !tx.changed {
 		return nil, ErrOutOfMemory
 	}
-	c := &tx.cells[i]
+	c := tx.hold(key)
 	if c.fresh != nil && !isEmpty(c.fresh) { // an outer callback is making the key
 		c.settle()
 	}
@@ -67,7 +87,7 @@ func (tx *Tx) open(key string, how access) (*cell, error) {
 
 // Config returns the DB's limits, for making an object to [Tx.Put]. It must not
 // be changed.
-func (tx *Tx) Config() *object.Config { return &tx.db.options.Encoding }
+func (tx *Tx) Config() *object.Config { return tx.db.config }
 
 // together runs f with keys locked: by the transaction, if there is one already.
 func (s *scope) together(keys []string, f func(*Tx) error) error {

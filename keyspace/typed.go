@@ -34,13 +34,16 @@ func visit[O object.Object](s *scope, key string, how access, callback func(O) e
 
 	held := c.object()
 	if held == nil {
-		if held = newObject[O](&s.db.options.Encoding); held == nil {
+		if held = newObject[O](s.db.config); held == nil {
 			return ErrNoKey
 		}
 	}
 	o, ok := held.(O)
 	if !ok {
 		return ErrWrongType
+	}
+	if limited, ok := held.(interface{ SetConfig(*object.Config) }); ok {
+		limited.SetConfig(s.db.config)
 	}
 	c.use()
 	if how != reading {

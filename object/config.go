@@ -15,8 +15,9 @@ import (
 // Redis writes as 0, use -1.
 //
 // Objects keep the pointer, so many can share a Config. A changed limit applies
-// from an object's next write; a list reads its other settings when it is made.
-// Do not change a Config while another goroutine uses its objects.
+// when an object next takes an element; a list reads its other settings when it is
+// made. Do not change a Config while another goroutine uses its objects: give them
+// a new one, with SetConfig.
 type Config struct {
 	HashMaxZiplistEntries int // default 512
 	HashMaxZiplistValue   int // default 64 bytes
@@ -61,6 +62,18 @@ func (c Config) WithDefaults() Config {
 	}
 	return c
 }
+
+// SetConfig gives l other limits, which may be nil.
+func (l *List) SetConfig(config *Config) { l.config = config }
+
+// SetConfig gives h other limits, which may be nil.
+func (h *Hash) SetConfig(config *Config) { h.config = config }
+
+// SetConfig gives s other limits, which may be nil.
+func (s *Set) SetConfig(config *Config) { s.config = config }
+
+// SetConfig gives z other limits, which may be nil.
+func (z *ZSet) SetConfig(config *Config) { z.config = config }
 
 // limits bound a ziplist encoding.
 type limits struct{ entries, value int }

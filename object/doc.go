@@ -14,7 +14,7 @@
 //
 // Promotion takes O(n), once. Removing elements never undoes it, so a value that
 // hovers at a limit does not convert back and forth. The limits come from a
-// [Config]. The encoding changes the costs but never the answers.
+// [Config]. The encoding changes the costs, but not what a method answers.
 //
 // A [String] is an int if it is a canonical int64, an embstr up to 44 bytes,
 // and otherwise raw. Editing one in place makes it raw. Bitmaps and HyperLogLogs

@@ -66,8 +66,8 @@ var (
 	ErrNotFinite = errors.New("object: result is not finite")
 	// ErrOutOfRange means that an index or an offset names no place.
 	ErrOutOfRange = errors.New("object: index out of range")
-	// ErrTooLarge means that a string would pass [MaxStringLen].
-	ErrTooLarge = errors.New("object: string larger than 512 MiB")
+	// ErrTooLarge means that a string, or the work on one, would pass [MaxStringLen].
+	ErrTooLarge = errors.New("object: larger than 512 MiB")
 	// ErrOverflow means that an increment would not fit an int64.
 	ErrOverflow = zset.ErrOverflow
 	// ErrNaN means that a score is not a number.

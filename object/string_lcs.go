@@ -1,6 +1,9 @@
 package object
 
-import "slices"
+import (
+	"fmt"
+	"slices"
+)
 
 // A Match is a run of bytes that two strings share: where it starts in each,
 // and its length.
@@ -12,7 +15,7 @@ type Match struct{ A, B, Len int }
 // [ErrTooLarge].
 func LCS(a, b string) ([]Match, error) {
 	if int64(len(a)+1)*int64(len(b)+1) > MaxStringLen/4 {
-		return nil, ErrTooLarge
+		return nil, fmt.Errorf("%w: the table for comparing %d bytes with %d", ErrTooLarge, len(a), len(b))
 	}
 	// Row i holds the lengths for a[:i] and each prefix of b. Only the last row is
 	// kept, with a bit for each cell: whether the best way to it skips a byte of a.

@@ -2,40 +2,60 @@ package store
 
 import "slices"
 
-// LockAll returns the slots of keys, which must be distinct, all locked at once.
-// Call UnlockAll when done.
-func (s *Store[K, V]) LockAll(keys []K, now int64) []Slot[K, V] {
-	slots := make([]Slot[K, V], len(keys))
+// A Group is several shards, locked together. Others see its changes all at once.
+type Group[K comparable, V any] struct {
+	store  *Store[K, V]
+	shards []int // in ascending order
+}
+
+// LockKeys locks the shards of keys. Call Unlock when done.
+func (s *Store[K, V]) LockKeys(keys []K) Group[K, V] {
+	shards := make([]int, len(keys))
 	for i, key := range keys {
-		slots[i] = Slot[K, V]{key: key, shard: s.shardFor(s.hash(key))}
-	}
-	for _, i := range shardsOf(slots) {
-		s.shards[i].mu.Lock()
-	}
-	for i := range slots {
-		slots[i].Entry = slots[i].shard.find(s.hash(keys[i]), keys[i], now)
-	}
-	return slots
-}
-
-// UnlockAll releases the slots from LockAll.
-func (s *Store[K, V]) UnlockAll(slots []Slot[K, V]) {
-	var due errands[K, V]
-	for _, i := range shardsOf(slots) {
-		more := s.shards[i].release()
-		due = errands[K, V]{append(due.removed, more.removed...), due.age || more.age}
-	}
-	due.run(s)
-}
-
-// shardsOf returns the shards of slots in ascending order, each once.
-func shardsOf[K comparable, V any](slots []Slot[K, V]) []int {
-	shards := make([]int, len(slots))
-	for i := range slots {
-		shards[i] = slots[i].Shard()
+		shards[i] = s.shardFor(s.hash(key)).index
 	}
 	slices.Sort(shards)
-	return slices.Compact(shards)
+	return s.lockShards(slices.Compact(shards))
+}
+
+// LockAll locks every shard. Call Unlock when done.
+func (s *Store[K, V]) LockAll() Group[K, V] {
+	shards := make([]int, len(s.shards))
+	for i := range shards {
+		shards[i] = i
+	}
+	return s.lockShards(shards)
+}
+
+func (s *Store[K, V]) lockShards(shards []int) Group[K, V] {
+	for _, i := range shards {
+		s.shards[i].mu.Lock()
+		s.shards[i].grouped = true
+	}
+	return Group[K, V]{s, shards}
+}
+
+// Slot returns the slot of a key that g has locked, which must not be unlocked alone.
+func (g Group[K, V]) Slot(key K, now int64) Slot[K, V] {
+	hash := g.store.hash(key)
+	sh := g.store.shardFor(hash)
+	return Slot[K, V]{Entry: sh.find(hash, key, now), key: key, shard: sh}
+}
+
+// Unlock releases the shards.
+func (g Group[K, V]) Unlock() {
+	var growth int64
+	for _, i := range g.shards {
+		sh := &g.store.shards[i]
+		growth, sh.pendingLen, sh.grouped = growth+sh.pendingLen, 0, false
+	}
+	g.store.len.Add(growth)
+	var due errands[K, V]
+	for _, i := range g.shards {
+		more := g.store.shards[i].release()
+		due = errands[K, V]{append(due.removed, more.removed...), due.age || more.age}
+	}
+	due.run(g.store)
 }
 
 // Exclusively runs f while nothing else can use the store.

@@ -48,6 +48,9 @@ type shard[K comparable, V any] struct {
 
 	evictions, expirations uint64
 
+	grouped    bool // it is locked with others, whose lengths are published together
+	pendingLen int64
+
 	removed     []removal[K, V] // not yet reported
 	mustAge     bool            // it moved the clock into a new epoch
 	errands     bool            // either of those is left for unlock
@@ -131,7 +134,7 @@ func (sh *shard[K, V]) insert(key K) *Entry[K, V] {
 	e := &Entry[K, V]{key: key, deadline: Never}
 	e.setUsage(sh.store.firstUsage())
 	sh.entries.Set(e, struct{}{})
-	sh.store.len.Add(1)
+	sh.addLen(1)
 	sh.noticeRehash()
 	return e
 }
@@ -141,7 +144,7 @@ func (sh *shard[K, V]) remove(e *Entry[K, V], reason Reason, reporter *shard[K, 
 	sh.entries.Delete(e)
 	sh.setCost(e, 0)
 	sh.setDeadline(e, Never)
-	sh.store.len.Add(-1)
+	sh.addLen(-1)
 	sh.noticeRehash()
 	switch reason {
 	case Expired:
@@ -153,6 +156,14 @@ func (sh *shard[K, V]) remove(e *Entry[K, V], reason Reason, reporter *shard[K, 
 	reporter.announce(e, reason)
 	e.key, e.Value = *new(K), *new(V) // the eviction pool may still point to it
 	e.setUsage(removed)
+}
+
+func (sh *shard[K, V]) addLen(n int64) {
+	if sh.grouped {
+		sh.pendingLen += n
+	} else {
+		sh.store.len.Add(n)
+	}
 }
 
 func (sh *shard[K, V]) announce(e *Entry[K, V], reason Reason) {

@@ -46,6 +46,10 @@ type Config[K comparable, V any] struct {
 	Now  func() int64
 	Unit time.Duration
 
+	// MaxSleep, if set, is the longest that upkeep waits. Timers do not follow a
+	// wall clock when it jumps.
+	MaxSleep time.Duration
+
 	// DecayPeriod, if set, counts the periods in which an unused LFU counter
 	// loses one. By default a period is a number of accesses.
 	DecayPeriod func() int64

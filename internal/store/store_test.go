@@ -1,7 +1,9 @@
 package store
 
 import (
+	"sync/atomic"
 	"testing"
+	"testing/synctest"
 	"time"
 
 	"github.com/stretchr/testify/assert"
@@ -73,4 +75,18 @@ func TestValidateNoticesDamage(t *testing.T) {
 		slot.Unlock()
 		assert.Error(t, s.Validate(), name)
 	}
+}
+
+func TestUpkeepNoticesAClockThatJumped(t *testing.T) {
+	synctest.Test(t, func(t *testing.T) {
+		var jump atomic.Int64
+		now := func() int64 { return time.Now().UnixMilli() + jump.Load() }
+		s := New(Config[int, int]{Now: now, Unit: time.Millisecond, MaxSleep: time.Minute}, Bound{})
+		slot := s.Lock(1)
+		slot.Put(0, 1, now()+time.Hour.Milliseconds())
+		slot.Unlock()
+		jump.Store(2 * time.Hour.Milliseconds())
+		time.Sleep(time.Minute + time.Second)
+		assert.Zero(t, s.Len())
+	})
 }

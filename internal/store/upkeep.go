@@ -35,6 +35,9 @@ func (s *Store[K, V]) wakeBy(at int64) {
 	a.mu.Lock()
 	defer a.mu.Unlock()
 	now := s.config.Now()
+	if s.config.MaxSleep != 0 {
+		at = min(at, now+s.units(s.config.MaxSleep))
+	}
 	if at = max(at, now+period); at >= a.at.Load() {
 		return
 	}

@@ -69,20 +69,16 @@ func (s *Store[K, V]) Frequency(e *Entry[K, V]) int { return int(s.lfuClock().co
 
 // touch records a use of e under stripe st, and reports as count does.
 func (sh *shard[K, V]) touch(e *Entry[K, V], st *stripe) (newEpoch bool) {
-	s, u := sh.store, e.usage()
-	switch s.bound.Load().order {
-	case byRecency:
-		u = usage(s.ticks.Load() & usageMask)
-	case byFrequency:
+	s := sh.store
+	u := usage(s.ticks.Load() & usageMask) // under every other policy too, in case it becomes LRU
+	if s.bound.Load().order == byFrequency {
 		// The higher the count, the less likely a use is to raise it.
 		clock := s.lfuClock()
-		count := clock.count(u)
+		count := clock.count(e.usage())
 		if count < maxCount && (count <= firstCount || st.below((count-firstCount)*logFactor+1) == 0) {
 			count++
 		}
 		u = clock.stamp(count)
-	case byDeadline, atRandom, noOrder:
-		return false
 	}
 	if u != e.usage() { // not writing lets other processors keep their copy of a hot entry
 		e.setUsage(u)
