@@ -6,6 +6,7 @@ replace github.com/redisds/redisds => ../
 
 require (
 	github.com/alicebob/miniredis/v2 v2.41.0
+	github.com/axiomhq/hyperloglog v0.3.0
 	github.com/bytedance/gopkg v0.1.4
 	github.com/dgraph-io/ristretto/v2 v2.4.2
 	github.com/gammazero/deque v1.2.5
@@ -17,7 +18,6 @@ require (
 )
 
 require (
-	github.com/axiomhq/hyperloglog v0.3.0 // indirect
 	github.com/cespare/xxhash/v2 v2.3.0 // indirect
 	github.com/dgryski/go-metro v0.0.0-20250106013310-edb8663e5e33 // indirect
 	github.com/dustin/go-humanize v1.0.1 // indirect

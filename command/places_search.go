@@ -55,7 +55,7 @@ func (q *placeSearch) parseCentre(c *call, z *object.ZSet, byMember bool) {
 	} else {
 		centre, _ = c.point()
 	}
-	if q.centre, q.byMember = &centre, byMember; !found && z.Len() > 0 {
+	if q.centre = &centre; !found && z.Len() > 0 {
 		c.check(errorf("could not decode requested zset member"))
 	}
 }
@@ -75,7 +75,11 @@ func (q *placeSearch) parseBox(c *call) {
 }
 
 func (q *placeSearch) parse(c *call, z *object.ZSet) {
-	if !q.named {
+	switch {
+	case q.named:
+	case q.byMember && z.Len() == 0: // Redis does not even read the radius
+		q.centre, q.shape, c.args = new(object.Point), new(object.Shape), c.args[3:]
+	default:
 		q.parseCentre(c, z, q.byMember)
 		q.parseCircle(c)
 	}

@@ -7,8 +7,9 @@ import (
 )
 
 // templates are the commands to send. $x draws from pool x, [..] is optional,
-// a|b is a choice, and a trailing + repeats a group. Left out is only what
-// depends on chance or on the clock, and where Redis 7 changed 6.2's behaviour.
+// a|b is a choice, _ joins words into a group, ~ is a real underscore, and a trailing +
+// repeats. Left out is only what depends on chance or on the clock, and where
+// Redis 7 changed 6.2's behaviour.
 var templates = []string{
 	"SET $s $v [nx|XX] [EX_$ttl|KEEPTTL|PX_$ttl000]", "SET $s $v [XX] GET", "SETNX $s $v", "SETEX $s $ttl $v", "PSETEX $s $ttl000 $v",
 	"GET $s", "GETSET $s $v", "GETDEL $s", "GETEX $s [PERSIST|EX_$ttl|EXAT_4000000000]", "MGET $s+", "MSET $s_$v+", "MSETNX $s_$v+",
@@ -38,6 +39,15 @@ var templates = []string{
 	"ZADD lex 0_$m+", "ZRANGEBYLEX lex $lex $lex [LIMIT_$i_$i]", "ZREVRANGEBYLEX lex $lex $lex", "ZRANGE lex $lex $lex BYLEX [REV]",
 	"ZLEXCOUNT lex $lex $lex", "ZREMRANGEBYLEX lex $lex $lex",
 
+	"SETBIT $s $bit 0|1|1|2", "GETBIT $s $bit", "BITCOUNT $s [$i_$i]", "BITPOS $s 0|1|1|3 [$i] [$i]", "BITOP AND|or|XOR|NOT $s $s+",
+	"BITFIELD $s [OVERFLOW_SAT|OVERFLOW_fail] GET_$type_$bit|SET_$type_$bit_$field|INCRBY_$type_#1_$n|OVERFLOW_WRAP+", "BITFIELD~RO $s GET $type $bit",
+	"PFADD $sketch $m|$small|$unique+", "PFCOUNT $sketch+", "PFMERGE $sketch+", "GET $sketch", "DEL $sketch", "PFCOUNT $s",
+	"GEOADD g [NX|XX] [CH] $lon_$lat_$m+", "GEOPOS g $m+", "GEOHASH g $m+", "GEODIST g $m $m [$unit]", "ZRANGE g 0 -1 WITHSCORES", "ZREM g $m",
+	"GEORADIUS g|$s $lon $lat $length $unit ASC|DESC [WITHDIST] [WITHHASH] [WITHCOORD] [COUNT_$i]", "GEORADIUS~RO g $lon $lat $length km COUNT 3",
+	"GEORADIUSBYMEMBER g $m $length $unit ASC [WITHDIST] [STORE_found]", "GEORADIUSBYMEMBER~RO g $m $length mi DESC",
+	"GEOSEARCH g FROMMEMBER_$m|FROMLONLAT_$lon_$lat BYRADIUS_$length_km|BYBOX_$length_$length_$unit ASC|DESC [WITHDIST]",
+	"GEOSEARCHSTORE found g FROMLONLAT $lon $lat BYBOX $length $length km", "ZRANGE found 0 -1 WITHSCORES",
+
 	"DEL $k+", "UNLINK $k", "EXISTS $k+", "TOUCH $k+", "TYPE $k", "RENAME $k $k", "RENAMENX $k $k", "COPY $k $k [REPLACE]", "KEYS $glob", "DBSIZE",
 	"EXPIRE $k $ttl", "PEXPIRE $k $ttl000", "EXPIREAT $k 1|4000000000", "PEXPIREAT $k 4000000000000", "PERSIST $k", "TTL $k", "PTTL $k",
 	"SCAN 0 COUNT 1000 [MATCH_$glob] [TYPE_zset|TYPE_STRING]", "PING [$v]", "ECHO $v",
@@ -57,6 +67,12 @@ var pools = map[string][]string{
 	"ttl000": {"100000000", "0"},
 	"offset": {"0", "1", "7", "60", "-1", "536870912"},
 	"small":  {"1", "2", "3", "4", "5", "6", "7", "8", "9", "10", "-7", "70000", "5000000000"},
+	"bit":    {"0", "1", "7", "8", "13", "63", "100", "-1", "4294967296"},
+	"type":   {"u1", "i1", "u4", "i5", "u8", "i16", "u63", "i64", "u64", "x8"},
+	"field":  {"0", "1", "-1", "15", "16", "-200", "70000", "9223372036854775807", "x"},
+	"sketch": {"p0", "p1", "p2"},
+	"unit":   {"m", "km", "km", "mi", "ft", "yd"},
+	"length": {"0", "1", "30", "200", "700", "90000", "-1", "x"},
 	"glob":   {"*", "m*", "?1", "[hl]*", "[^s]?", "*[1-2]", `\m1`, "m[", ""},
 }
 
@@ -86,7 +102,11 @@ func (g generator) expand(part string) string {
 	pool, drawn := strings.CutPrefix(part, "$")
 	switch {
 	case !drawn:
-		return part
+		return strings.ReplaceAll(part, "~", "_")
+	case pool == "unique":
+		return strconv.Itoa(g.Int())
+	case pool == "lon", pool == "lat": // never twice the same, as Redis orders equal distances by chance
+		return strconv.FormatFloat(map[string]float64{"lon": 10, "lat": 40}[pool]+5*g.Float64(), 'f', 6, 64)
 	case pools[pool] != nil:
 		return g.among(pools[pool])
 	case pool == "k" || g.IntN(30) == 0:

@@ -63,7 +63,7 @@ func TestRandomCommandsAgreeWithRedis(t *testing.T) {
 		}
 	}
 	for _, template := range templates {
-		assert.Positive(t, succeeded[strings.Fields(template)[0]], "%s never succeeded", template)
+		assert.Positive(t, succeeded[strings.ReplaceAll(strings.Fields(template)[0], "~", "_")], "%s never succeeded", template)
 	}
 }
 
@@ -73,12 +73,14 @@ func setUp(g generator) [][]string {
 	for _, name := range []string{"hash-max-ziplist-entries", "set-max-intset-entries", "zset-max-ziplist-entries"} {
 		commands = append(commands, []string{"CONFIG", "SET", name, g.among([]string{"0", "4", "128"})})
 	}
-	return append(commands, []string{"CONFIG", "SET", "list-compress-depth", g.among([]string{"0", "1"})})
+	return append(commands,
+		[]string{"CONFIG", "SET", "list-compress-depth", g.among([]string{"0", "1"})},
+		[]string{"CONFIG", "SET", "hll-sparse-max-bytes", g.among([]string{"3000", "40"})})
 }
 
 // readEverything reads each key in every way, so that the final contents are compared.
 func readEverything() [][]string {
-	commands := [][]string{{"KEYS", "*"}, {"ZRANGE", "lex", "0", "-1"}}
+	commands := [][]string{{"KEYS", "*"}, {"ZRANGE", "lex", "0", "-1"}, {"ZRANGE", "g", "0", "-1", "WITHSCORES"}, {"MGET", "p0", "p1", "p2"}}
 	for i := range 3 * len(keyPrefixes) {
 		key := fmt.Sprintf("%c%d", keyPrefixes[i/3], i%3)
 		commands = append(commands, []string{"GET", key}, []string{"LRANGE", key, "0", "-1"}, []string{"HGETALL", key},
@@ -136,16 +138,18 @@ var groupSizes = map[string]int{
 	"SRANDMEMBER": 1, "SPOP": 1, "SSCAN": 1, "ZRANDMEMBER": 2, "KEYS": 1, "SCAN": 1,
 }
 
-// Redis 7 reworded two errors.
+// Redis 7 reworded four errors.
 var (
 	expireTime7 = regexp.MustCompile(`invalid expire time in '(\w+)' command`)
+	geoWords7   = strings.NewReplacer("M, KM, FT, MI", "m, km, ft, mi", "WITHCOORD options", "WITHCOORDS options")
 	rankTail    = regexp.MustCompile(`(from the second).*`)
 )
 
 // canonical writes an answer so that equal answers are equal text.
 func canonical(args []string, reply any, err error) string {
 	if err != nil {
-		return "error " + rankTail.ReplaceAllString(expireTime7.ReplaceAllString(err.Error(), "invalid expire time in $1"), "$1")
+		text := geoWords7.Replace(err.Error())
+		return "error " + rankTail.ReplaceAllString(expireTime7.ReplaceAllString(text, "invalid expire time in $1"), "$1")
 	}
 	switch reply := reply.(type) {
 	case command.Status: // go-redis does not tell it from a string
