@@ -43,7 +43,7 @@ var templates = []string{
 	"BITFIELD $s [OVERFLOW_SAT|OVERFLOW_fail] GET_$type_$bit|SET_$type_$bit_$field|INCRBY_$type_#1_$n|OVERFLOW_WRAP+", "BITFIELD~RO $s GET $type $bit",
 	"PFADD $sketch $m|$small|$unique+", "PFCOUNT $sketch+", "PFMERGE $sketch+", "GET $sketch", "DEL $sketch", "PFCOUNT $s",
 	"GEOADD g [NX|XX] [CH] $lon_$lat_$m+", "GEOPOS g $m+", "GEOHASH g $m+", "GEODIST g $m $m [$unit]", "ZRANGE g 0 -1 WITHSCORES", "ZREM g $m",
-	"GEORADIUS g|$s $lon $lat $length $unit ASC|DESC [WITHDIST] [WITHHASH] [WITHCOORD] [COUNT_$i]", "GEORADIUS~RO g $lon $lat $length km COUNT 3",
+	"GEORADIUS g|g|g|p0 $lon $lat $length $unit ASC|DESC [WITHDIST] [WITHHASH] [WITHCOORD] [COUNT_$i]", "GEORADIUS~RO g $lon $lat $length km COUNT 3",
 	"GEORADIUSBYMEMBER g $m $length $unit ASC [WITHDIST] [STORE_found]", "GEORADIUSBYMEMBER~RO g $m $length mi DESC",
 	"GEOSEARCH g FROMMEMBER_$m|FROMLONLAT_$lon_$lat BYRADIUS_$length_km|BYBOX_$length_$length_$unit ASC|DESC [WITHDIST]",
 	"GEOSEARCHSTORE found g FROMLONLAT $lon $lat BYBOX $length $length km", "ZRANGE found 0 -1 WITHSCORES",

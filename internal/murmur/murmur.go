@@ -11,19 +11,27 @@ const (
 
 // Sum64 returns the hash of data under seed.
 func Sum64[T bytestring.Type](data T, seed uint64) uint64 {
-	h := seed ^ uint64(len(data))*multiplier
-	for ; len(data) >= 8; data = data[8:] {
-		word := uint64(data[0]) | uint64(data[1])<<8 | uint64(data[2])<<16 | uint64(data[3])<<24 |
-			uint64(data[4])<<32 | uint64(data[5])<<40 | uint64(data[6])<<48 | uint64(data[7])<<56
-		h = (h ^ fold(word*multiplier)*multiplier) * multiplier
+	h, rest := seed^uint64(len(data))*multiplier, data
+	for ; len(rest) >= 8; rest = rest[8:] {
+		h = (h ^ fold(word(rest)*multiplier)*multiplier) * multiplier
 	}
-	if len(data) > 0 {
-		for i := range len(data) {
-			h ^= uint64(data[i]) << (8 * i)
+	switch {
+	case len(rest) == 0:
+	case len(data) > 8: // the last eight bytes, less those already hashed
+		h = (h ^ word(data[len(data)-8:])>>(64-8*len(rest))) * multiplier
+	default:
+		for i := range len(rest) {
+			h ^= uint64(rest[i]) << (8 * i)
 		}
 		h *= multiplier
 	}
 	return fold(fold(h) * multiplier)
+}
+
+func word[T bytestring.Type](b T) uint64 {
+	_ = b[7] // one bounds check, so that the eight loads become one
+	return uint64(b[0]) | uint64(b[1])<<8 | uint64(b[2])<<16 | uint64(b[3])<<24 |
+		uint64(b[4])<<32 | uint64(b[5])<<40 | uint64(b[6])<<48 | uint64(b[7])<<56
 }
 
 func fold(x uint64) uint64 { return x ^ x>>shift }
