@@ -86,7 +86,7 @@ func keyCommands() []keyCommand {
 func keyspaceContests(s Scale, server *Redis) (contests []*contest.Contest) {
 	commands := keyCommands()
 	for _, cmd := range commands {
-		c := job{cmd.name, contest.Nanoseconds, targets{redisServer: 3}, 0, func(n int) []contest.Side {
+		j := job{cmd.name, contest.Nanoseconds, targets{redisServer: 3}, 0, func(n int) []contest.Side {
 			keys, members, random := makeKeys(0, n, stringKey), makeKeys(0, hashFields, hashField), seeded()
 			request := func(key string) keyRequest {
 				return keyRequest{key, members[random.IntN(len(members))], float64(random.IntN(1000))}
@@ -107,9 +107,10 @@ func keyspaceContests(s Scale, server *Redis) (contests []*contest.Contest) {
 				}}
 			}
 			return sides
-		}}.at("keyspace", s.Headline/10)
-		c.PerSecond = true
-		contests = append(contests, c)
+		}}
+		many, few := j.at("keyspace", s.Headline/10), j.at("keyspace", s.Headline/1000)
+		many.PerSecond, few.PerSecond, few.Targets = true, true, nil
+		contests = append(contests, many, few)
 	}
 	return contests
 }
