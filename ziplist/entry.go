@@ -56,18 +56,10 @@ func (e Entry) String() string { return value[string](e) }
 
 // Compare orders the value's text and v byte by byte, and returns -1, 0 or +1.
 func (e Entry) Compare(v string) int {
-	var scratch [number.MaxIntLen]byte
-	text := e.data
 	if e.isInt() {
-		text = e.AppendTo(scratch[:0])
+		return bytestring.Compare(e.AppendTo(make([]byte, 0, number.MaxIntLen)), v)
 	}
-	switch {
-	case string(text) == v:
-		return 0
-	case string(text) < v:
-		return -1
-	}
-	return +1
+	return bytestring.Compare(e.data, v)
 }
 
 // value copies e out of its list.

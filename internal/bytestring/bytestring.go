@@ -27,3 +27,14 @@ func Detach[T Type](v T) T {
 	}
 	return v
 }
+
+// Compare orders b and s byte by byte without allocating, and returns -1, 0 or +1.
+func Compare(b []byte, s string) int {
+	switch {
+	case string(b) == s:
+		return 0
+	case string(b) < s:
+		return -1
+	}
+	return +1
+}

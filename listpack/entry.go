@@ -1,0 +1,163 @@
+package listpack
+
+import (
+	"encoding/binary"
+	"strconv"
+
+	"github.com/redisds/redisds/internal/bytestring"
+	"github.com/redisds/redisds/internal/number"
+)
+
+const (
+	str6Tag   = 0x80
+	int13Tag  = 0xc0
+	str12Tag  = 0xe0
+	str32Tag  = 0xf0
+	int16Tag  = 0xf1 // then 24, 32 and 64 bits
+	int64Tag  = 0xf4
+	endMarker = 0xff
+
+	maxOverhead = 5 + 5 // the most that an entry adds to the length of its value
+)
+
+func intSize(tag byte) int { return [...]int{2, 3, 4, 8}[tag-int16Tag] }
+
+// appendEntry appends v in its smallest encoding, with its backlen.
+func appendEntry[T bytestring.Type](b []byte, v T) []byte {
+	start := len(b)
+	switch n, numeric := number.ParseInt(v); {
+	case numeric:
+		b = appendInt(b, n)
+	case len(v) < 1<<6:
+		b = append(append(b, str6Tag|byte(len(v))), v...)
+	case len(v) < 1<<12:
+		b = append(append(b, str12Tag|byte(len(v)>>8), byte(len(v))), v...)
+	default:
+		b = append(binary.LittleEndian.AppendUint32(append(b, str32Tag), uint32(len(v))), v...)
+	}
+	return appendBacklen(b, len(b)-start)
+}
+
+func appendInt(b []byte, n int64) []byte {
+	switch {
+	case n >= 0 && n < str6Tag:
+		return append(b, byte(n))
+	case n == signExtend(uint64(n), 13):
+		return append(b, int13Tag|byte(n>>8)&0x1f, byte(n))
+	}
+	tag := byte(int16Tag)
+	for n != signExtend(uint64(n), 8*intSize(tag)) {
+		tag++
+	}
+	return binary.LittleEndian.AppendUint64(append(b, tag), uint64(n))[:len(b)+1+intSize(tag)]
+}
+
+func signExtend(x uint64, bits int) int64 { return int64(x<<(64-bits)) >> (64 - bits) }
+
+// backlenSize follows Redis, which from two bytes up widens one size too early.
+func backlenSize(size int) int {
+	n := 1
+	for limit := 1 << 7; n < 5 && size >= limit; limit = 1<<(7*min(n, 4)) - 1 {
+		n++
+	}
+	return n
+}
+
+func appendBacklen(b []byte, size int) []byte {
+	shift := 7 * (backlenSize(size) - 1)
+	for b = append(b, byte(size>>shift)); shift > 0; {
+		shift -= 7
+		b = append(b, byte(size>>shift)|0x80)
+	}
+	return b
+}
+
+// before returns the offset of the entry that ends at offset end.
+func before(b []byte, end int) int {
+	size := 0
+	for shift, more := 0, true; more; shift += 7 {
+		end--
+		size, more = size|int(b[end]&0x7f)<<shift, b[end] >= 0x80
+	}
+	return end - size
+}
+
+// measure returns the bytes of the encoding and of the data of the entry that
+// starts b. It reports false if b is too short to tell, or the encoding unknown.
+func measure(b []byte) (head, data int, ok bool) {
+	switch tag := b[0]; {
+	case tag < str6Tag:
+		return 1, 0, true
+	case tag < int13Tag:
+		return 1, int(tag - str6Tag), true
+	case tag < str12Tag:
+		return 2, 0, true
+	case tag < str32Tag && len(b) >= 2:
+		return 2, int(tag-str12Tag)<<8 | int(b[1]), true
+	case tag == str32Tag && len(b) >= 5:
+		return 5, int(min(binary.LittleEndian.Uint32(b[1:]), MaxSize)), true
+	case tag >= int16Tag && tag <= int64Tag:
+		return 1 + intSize(tag), 0, true
+	}
+	return 0, 0, false
+}
+
+// An Entry is a view of one value in a list. It copies nothing, and is valid
+// until the list next changes. The zero Entry is the empty string.
+type Entry struct {
+	text    []byte
+	n       int64
+	numeric bool
+}
+
+// entryAt returns the entry at offset at, and the offset of what follows it.
+func entryAt(b []byte, at int) (e Entry, next int) {
+	head, data, _ := measure(b[at:])
+	end := at + head + data
+	switch tag := b[at]; {
+	case tag < str6Tag:
+		e = Entry{n: int64(tag), numeric: true}
+	case tag >= int13Tag && tag < str12Tag:
+		e = Entry{n: signExtend(uint64(binary.BigEndian.Uint16(b[at:])), 13), numeric: true}
+	case tag >= int16Tag:
+		var wide [8]byte
+		size := copy(wide[:], b[at+1:end])
+		e = Entry{n: signExtend(binary.LittleEndian.Uint64(wide[:]), 8*size), numeric: true}
+	default:
+		e = Entry{text: b[at+head : end : end]}
+	}
+	return e, end + backlenSize(head+data)
+}
+
+// Int returns the value if it is stored as an integer.
+func (e Entry) Int() (int64, bool) { return e.n, e.numeric }
+
+// Bytes returns the value if it is stored as a string. The slice is part of the
+// list, and must not be written to.
+func (e Entry) Bytes() ([]byte, bool) { return e.text, !e.numeric }
+
+// AppendTo appends the value to b as text, however it is stored.
+func (e Entry) AppendTo(b []byte) []byte {
+	if e.numeric {
+		return strconv.AppendInt(b, e.n, 10)
+	}
+	return append(b, e.text...)
+}
+
+// String returns a copy of the value as text, however it is stored.
+func (e Entry) String() string { return value[string](e) }
+
+// Compare orders the value's text and v byte by byte, and returns -1, 0 or +1.
+func (e Entry) Compare(v string) int {
+	if e.numeric {
+		return bytestring.Compare(e.AppendTo(make([]byte, 0, number.MaxIntLen)), v)
+	}
+	return bytestring.Compare(e.text, v)
+}
+
+func value[T bytestring.Type](e Entry) T {
+	if e.numeric {
+		return T(strconv.FormatInt(e.n, 10))
+	}
+	return bytestring.From[T](e.text)
+}
