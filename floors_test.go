@@ -15,9 +15,9 @@ const module = "github.com/redisds/redisds/"
 
 // floors places the packages. Small helpers under internal lie below them all.
 var floors = map[string]int{
-	"sds": 0, "linkedlist": 0, "intset": 0, "ziplist": 0, "dict": 0, "skiplist": 0, "hyperloglog": 0,
+	"sds": 0, "linkedlist": 0, "intset": 0, "ziplist": 0, "dict": 0, "skiplist": 0, "hyperloglog": 0, "listpack": 0,
 	"quicklist": 1, "zset": 1,
-	"object": 2, "internal/store": 3, "cache": 4, "keyspace": 4, "command": 5,
+	"object": 2, "rdb": 3, "internal/store": 3, "cache": 4, "keyspace": 4, "command": 5,
 }
 
 const basement = -1

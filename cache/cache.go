@@ -157,7 +157,12 @@ func (c *Cache[K, V]) remove(slot *store.Slot[K, V], key K, reason store.Reason)
 }
 
 // Clear removes all entries at one instant, like FLUSHDB. With OnRemove it takes O(n).
-func (c *Cache[K, V]) Clear() { c.store.Clear(func() { clear(c.loads) }) }
+func (c *Cache[K, V]) Clear() {
+	c.store.Clear(func() bool {
+		clear(c.loads)
+		return false
+	})
+}
 
 // All yields the entries in no particular order, without counting as uses. The
 // loop may use the cache. It sees each part of the cache as that was at one

@@ -44,7 +44,7 @@ func Names() []string { return slices.Sorted(maps.Keys(table)) }
 // case.
 //
 // The reply is nil, an int64, a string, a [Status], or a []any of those. An error's
-// text starts with Redis's word for it: ERR, WRONGTYPE, OOM or INVALIDOBJ. Where
+// text starts with Redis's word for it: ERR, WRONGTYPE, OOM and the like. Where
 // the typed API has the same error, [errors.Is] finds it.
 func Do(db *keyspace.DB, args ...string) (any, error) {
 	if len(args) == 0 {

@@ -127,7 +127,7 @@ func TestIntrospection(t *testing.T) {
 	play(t, `
 		rpush l java rust go
 		sleep 3s
-		debug object l => ~encoding:quicklist lru_seconds_idle:3 ql_nodes:1 ql_avg_node:3.00 ql_ziplist_max:-2 ql_uncompressed_size:27$
+		debug object l => ~encoding:quicklist serializedlength:29 lru_seconds_idle:3 ql_nodes:1 ql_avg_node:3.00 ql_ziplist_max:-2 ql_uncompressed_size:27$
 		debug object none => ERR no such key
 		object idletime l => 3
 		object refcount l => 1
@@ -142,6 +142,37 @@ func TestIntrospection(t *testing.T) {
 		sleep 2m
 		object freq k => 4
 		object idletime k => ~^ERR An LFU maxmemory policy is selected`)
+}
+
+func TestDebugObjectGivesRedisFigures(t *testing.T) {
+	play(t, `
+		set a abcdefghijklmnopqrstuvwxyz012345678912345678
+		debug object a => ~encoding:embstr serializedlength:45 
+		set a abcdefghijklmnopqrstuvwxyz0123456789123456789
+		debug object a => ~encoding:raw serializedlength:46 
+		zadd z 1 java 2 rust 3 go
+		debug object z => ~encoding:ziplist serializedlength:34 `)
+}
+
+// The payload is the one that Redis's manual gives for the value 10.
+func TestDumpAndRestore(t *testing.T) {
+	play(t, strings.ReplaceAll(`
+		restore k 5000 TEN idletime 90 => OK
+		object idletime k => 90
+		get k => 10
+		pttl k => 5000
+		restore k 0 TEN => BUSYKEY Target key name already exists.
+		restore k -1 TEN replace => ERR Invalid TTL value, must be >= 0
+		restore k 0 "\x00\xc0\n" replace => ERR DUMP payload version or checksum are wrong
+		restore k 0 TEN freq 1 idletime 1 => ERR syntax error
+		config set maxmemory-policy allkeys-lfu
+		restore k 0 TEN replace freq 100 => OK
+		object freq k => 100
+		restore k 1 TEN replace absttl => OK
+		dump k => <nil>`, "TEN", `"\x00\xc0\n\t\x00\xbem\x06\x89Z(\x00\n"`))
+	db := newDB(t)
+	do(t, db, "set k 10")
+	assert.Equal(t, "\x00\xc0\n\t\x00\xbem\x06\x89Z(\x00\n", do(t, db, "dump k"))
 }
 
 func TestConfig(t *testing.T) {
@@ -279,7 +310,7 @@ func FuzzDo(f *testing.F) {
 			f.Add(uint8(i), args)
 		}
 	}
-	names, word := Names(), regexp.MustCompile(`^(ERR|WRONGTYPE|OOM) `)
+	names, word := Names(), regexp.MustCompile(`^(ERR|WRONGTYPE|OOM|BUSYKEY|INVALIDOBJ) `)
 	f.Fuzz(func(t *testing.T, command uint8, args string) {
 		db := newDB(t)
 		for _, line := range []string{"set k 1", "rpush l a 1", "hset h a 1", "sadd s 1 2", "zadd z 1 a 2 b"} {

@@ -12,6 +12,8 @@ func keyCommands() map[string]command {
 	return map[string]command{
 		"COPY":      {-3, copyKey},
 		"DEL":       {-2, del},
+		"DUMP":      {2, dump},
+		"RESTORE":   {-4, restore},
 		"EXISTS":    {-2, exists},
 		"EXPIRE":    {3, expire(seconds)},
 		"EXPIREAT":  {3, expire(unixSeconds)},

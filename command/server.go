@@ -7,6 +7,7 @@ import (
 
 	"github.com/redisds/redisds/keyspace"
 	"github.com/redisds/redisds/object"
+	"github.com/redisds/redisds/rdb"
 )
 
 func serverCommands() map[string]command {
@@ -113,7 +114,8 @@ func debug(c *call) reply {
 	fill := c.db.Options().Encoding.ListMaxZiplistSize
 	result := c.inspect(c.next(), func(info keyspace.Info) reply {
 		o := info.Object
-		text := fmt.Sprintf("Value at:%p refcount:1 encoding:%s lru_seconds_idle:%d", o, o.Encoding(), int64(info.Idle/time.Second))
+		text := fmt.Sprintf("Value at:%p refcount:1 encoding:%s serializedlength:%d lru_seconds_idle:%d",
+			o, o.Encoding(), rdb.SerializedLength(o), int64(info.Idle/time.Second))
 		if l, isList := o.(*object.List); isList && o.Encoding() == object.EncodingQuicklist {
 			text += describeNodes(l, fill)
 		}

@@ -22,11 +22,22 @@ type DB struct {
 	// config is a copy of options.Encoding that is replaced, never changed: a clone
 	// that a callback takes away still points to it.
 	config *object.Config
+
+	saving   sync.Mutex
+	snapshot *snapshot // nil unless saving; it and epoch are written under every shard's lock
+	epoch    uint32    // counts the saves begun
 }
 
 type value struct {
 	object object.Object
-	used   int64 // when, in Unix milliseconds
+	used   uint32 // when, in Unix seconds; only differences matter, so it may wrap
+	epoch  uint32 // if that is the DB's, the save under way has it or must not have it
+}
+
+func seconds(millis int64) uint32 { return uint32(millis / 1000) }
+
+func (v *value) idle(now int64) time.Duration {
+	return time.Duration(max(int32(seconds(now)-v.used), 0)) * time.Second
 }
 
 type entry = store.Entry[string, value]
@@ -42,11 +53,12 @@ func New(options Options) (*DB, error) {
 	db := &DB{options: options, config: &options.Encoding}
 	db.scope = scope{db: db}
 	db.store = store.New(store.Config[string, value]{
-		Now:         now,
-		Unit:        time.Millisecond,
-		DecayPeriod: func() int64 { return time.Now().Unix() / 60 },
-		MaxSleep:    time.Minute,
-		CloneKey:    footprint.Clone,
+		Now:          now,
+		Unit:         time.Millisecond,
+		DecayPeriod:  func() int64 { return time.Now().Unix() / 60 },
+		MaxSleep:     time.Minute,
+		CloneKey:     footprint.Clone,
+		BeforeRemove: db.preserve,
 	}, options.bound())
 	db.waiters = make([]map[string]*waitingLine, db.store.Shards())
 	return db, nil
@@ -56,8 +68,9 @@ func New(options Options) (*DB, error) {
 // until they are removed.
 func (db *DB) Len() int { return db.store.Len() }
 
-// Clear removes all keys at one instant, like FLUSHDB.
-func (db *DB) Clear() { db.store.Clear(nil) }
+// Clear removes all keys at one instant, like FLUSHDB. During a save it first
+// encodes those that are still to be written.
+func (db *DB) Clear() { db.store.Clear(func() bool { return db.snapshot != nil }) }
 
 // RandomKey returns a uniformly chosen key, if there is one, like RANDOMKEY.
 func (db *DB) RandomKey() (string, bool) { return db.store.RandomKey() }

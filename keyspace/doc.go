@@ -32,4 +32,9 @@
 //
 // Expiry and eviction work as package cache describes. Deadlines are wall-clock
 // times, to the millisecond.
+//
+// # Persistence
+//
+// [DB.SaveFile] and [DB.Load] use Redis's own file format, so the same file carries
+// a DB over a restart or into a real server. Nothing is saved unless you ask.
 package keyspace

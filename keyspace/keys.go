@@ -82,7 +82,7 @@ func (s *scope) transfer(src, dst string, replace bool, how access) (done bool, 
 // Info is what Redis's OBJECT and MEMORY USAGE say of a key.
 type Info struct {
 	Object    object.Object // for its encoding and its Dump; read it only inside the callback
-	Idle      time.Duration // since its last use
+	Idle      time.Duration // since its last use, in whole seconds
 	Frequency int           // the logarithmic count of uses; 0 unless the policy is an LFU
 	Memory    int64         // bytes of heap, the key's own included
 }
@@ -96,8 +96,7 @@ func (s *scope) Inspect(key string, read func(Info)) bool {
 	if c.Entry == nil {
 		return false
 	}
-	idle := time.Duration(max(c.now-c.Entry.Value.used, 0)) * time.Millisecond
-	info := Info{Object: c.object(), Idle: idle, Memory: c.Entry.Cost()}
+	info := Info{Object: c.object(), Idle: c.Entry.Value.idle(c.now), Memory: c.Entry.Cost()}
 	if policy := s.db.options.Policy; policy == AllKeysLFU || policy == VolatileLFU {
 		info.Frequency = s.db.store.Frequency(c.Entry)
 	}

@@ -32,6 +32,7 @@ type cell struct {
 	store.Slot[string, value]
 	key     string
 	now     int64         // when it was locked
+	epoch   uint32        // the DB's
 	fresh   object.Object // handed out for a missing key, and not yet stored
 	users   int           // callbacks that have its object now
 	changed bool
@@ -48,6 +49,9 @@ func (s *scope) open(local *cell, key string, how access) (*cell, error) {
 	}
 	local.key, local.now, local.changed = key, now(), how != reading
 	local.Slot = s.db.store.LockAt(key, local.now)
+	if local.epoch = s.db.epoch; how != reading {
+		s.db.preserve(local.Entry)
+	}
 	return local, nil
 }
 
@@ -82,7 +86,7 @@ func (c *cell) deadline() int64 {
 func (c *cell) use() {
 	if c.Entry != nil {
 		c.Touch()
-		c.Entry.Value.used = c.now
+		c.Entry.Value.used = seconds(c.now)
 	}
 }
 
@@ -93,7 +97,7 @@ func (c *cell) put(o object.Object, deadline int64) {
 	if isEmpty(o) && c.users == 0 || deadline <= c.now {
 		c.Remove(store.Deleted)
 	} else {
-		c.Put(value{o, c.now}, c.memory(o, deadline), deadline)
+		c.Put(value{o, seconds(c.now), c.epoch}, c.memory(o, deadline), deadline)
 	}
 }
 

@@ -29,30 +29,26 @@ type Tx struct {
 // that [ErrOutOfMemory] never stops a transaction halfway.
 func (db *DB) Transact(keys []string, f func(*Tx) error) error {
 	tx := &Tx{cells: make(map[string]*cell, len(keys)), full: !db.store.Reclaim()}
-	tx.group, tx.began = db.store.LockKeys(keys), now()
+	tx.scope, tx.group, tx.began = scope{db, tx}, db.store.LockKeys(keys), now()
 	for _, key := range keys {
 		tx.hold(key)
 	}
-	return tx.run(db, f)
+	defer tx.end()
+	return f(tx)
 }
 
 // TransactAll is Transact for a callback that finds out which keys it needs as it
 // goes. It may use any, and everyone else waits.
 func (db *DB) TransactAll(f func(*Tx) error) error {
 	tx := &Tx{cells: map[string]*cell{}, anyKey: true, full: !db.store.Reclaim()}
-	tx.group, tx.began = db.store.LockAll(), now()
-	return tx.run(db, f)
-}
-
-func (tx *Tx) run(db *DB, f func(*Tx) error) error {
-	tx.scope = scope{db, tx}
+	tx.scope, tx.group, tx.began = scope{db, tx}, db.store.LockAll(), now()
 	defer tx.end()
 	return f(tx)
 }
 
 func (tx *Tx) hold(key string) *cell {
 	if tx.cells[key] == nil {
-		tx.cells[key] = &cell{Slot: tx.group.Slot(key, tx.began), key: key, now: tx.began}
+		tx.cells[key] = &cell{Slot: tx.group.Slot(key, tx.began), key: key, now: tx.began, epoch: tx.db.epoch}
 	}
 	return tx.cells[key]
 }
@@ -81,6 +77,7 @@ func (tx *Tx) open(key string, how access) (*cell, error) {
 	}
 	if how != reading {
 		tx.changed, c.changed = true, true
+		tx.db.preserve(c.Entry)
 	}
 	return c, nil
 }

@@ -24,7 +24,8 @@ const (
 	longMatch    = 7 // the length code that is followed by a length byte
 	maxMatch     = 2 + longMatch + 255
 	maxExpansion = maxMatch / 3 // output bytes for each byte of a block
-	maxTableBits = 13
+
+	smallTableBits, maxTableBits = 9, 13
 )
 
 // ErrCorrupt means that a block is malformed or has another size than stated.
@@ -33,8 +34,15 @@ var ErrCorrupt = errors.New("lzf: corrupt block")
 // Compress appends the compressed form of src to dst. Input without
 // repetition grows by one byte in 32.
 func Compress(dst, src []byte) []byte {
-	var lastSeen [1 << maxTableBits]uint32 // by hash of three bytes: their position, plus one
-	tableBits := min(bits.Len(uint(len(src)))+1, maxTableBits)
+	if len(src) <= 1<<smallTableBits/2 { // clearing a large table would be most of the work
+		return compress(dst, src, new([1 << smallTableBits]uint32)[:])
+	}
+	return compress(dst, src, new([1 << maxTableBits]uint32)[:])
+}
+
+// compress keeps in lastSeen, by the hash of three bytes, their position plus one.
+func compress(dst, src []byte, lastSeen []uint32) []byte {
+	tableBits := bits.Len(uint(len(lastSeen))) - 1
 	swap := func(i int) int {
 		triple := uint32(src[i])<<16 | uint32(src[i+1])<<8 | uint32(src[i+2])
 		slot := &lastSeen[triple*0x9e3779b1>>(32-tableBits)]

@@ -141,6 +141,9 @@ func (sh *shard[K, V]) insert(key K) *Entry[K, V] {
 
 // remove deletes e. The news goes out when reporter is unlocked.
 func (sh *shard[K, V]) remove(e *Entry[K, V], reason Reason, reporter *shard[K, V]) {
+	if before := sh.store.config.BeforeRemove; before != nil && reason != Expired {
+		before(e)
+	}
 	sh.entries.Delete(e)
 	sh.setCost(e, 0)
 	sh.setDeadline(e, Never)

@@ -57,6 +57,10 @@ type Config[K comparable, V any] struct {
 	// CloneKey, if set, makes the copy of a key that the store keeps.
 	CloneKey func(K) K
 
+	// BeforeRemove, if set, sees an entry that is about to be deleted or evicted,
+	// under its shard's lock.
+	BeforeRemove func(*Entry[K, V])
+
 	OnRemove func(K, V, Reason)
 }
 
@@ -168,35 +172,46 @@ func (s *Store[K, V]) Stats() (total Stats) {
 	return total
 }
 
-// Clear removes all entries at one instant. It calls during, if that is not
-// nil, while every shard is locked.
-func (s *Store[K, V]) Clear(during func()) {
+// Clear removes all entries at one instant. It first calls prepare, with every
+// shard locked, which says whether BeforeRemove must see them.
+func (s *Store[K, V]) Clear(prepare func() (oneByOne bool)) {
 	var removed []removal[K, V]
 	s.Exclusively(func() {
+		oneByOne := prepare()
 		for i := range s.shards {
+			if oneByOne {
+				for e := range s.shards[i].entries.Keys() {
+					s.config.BeforeRemove(e)
+				}
+			}
 			removed = s.shards[i].clear(removed)
 		}
 		s.len.Store(0)
 		s.cost.Store(0)
 		s.volatileCost.Store(0)
-		if s.pool = (pool[K, V]{}); during != nil {
-			during()
-		}
+		s.pool = pool[K, V]{}
 	})
 	s.report(removed)
 }
 
 // Visit calls visit for each live entry of one shard, under its lock.
 func (s *Store[K, V]) Visit(shard int, visit func(*Entry[K, V])) {
-	sh := &s.shards[shard]
-	sh.mu.Lock()
-	defer sh.mu.Unlock()
-	now := s.config.Now()
-	for e := range sh.entries.Keys() {
-		if !e.expired(now) {
-			visit(e)
+	s.WithShard(shard, func() {
+		now := s.config.Now()
+		for e := range s.shards[shard].entries.Keys() {
+			if !e.expired(now) {
+				visit(e)
+			}
 		}
-	}
+	})
+}
+
+// WithShard runs f under the lock of one shard. An entry seen earlier may have been
+// removed since, and then has a zero Value, unless Clear removed it.
+func (s *Store[K, V]) WithShard(shard int, f func()) {
+	s.shards[shard].mu.Lock()
+	defer s.shards[shard].mu.Unlock()
+	f()
 }
 
 func (s *Store[K, V]) report(removed []removal[K, V]) {

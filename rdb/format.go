@@ -1,0 +1,116 @@
+package rdb
+
+import (
+	"errors"
+	"fmt"
+	"hash/crc64"
+	"time"
+
+	"github.com/redisds/redisds/object"
+)
+
+const (
+	magic          = "REDIS"
+	writtenVersion = 9
+	newestVersion  = 12
+	firstChecked   = 5
+)
+
+// The type bytes.
+const (
+	typeString = iota
+	typeList
+	typeSet
+	typeZSetText
+	typeHash
+	typeZSet
+	typeOldModule
+	typeModule
+	_
+	typeHashZipmap
+	typeListZiplist
+	typeSetIntset
+	typeZSetZiplist
+	typeHashZiplist
+	typeListQuicklist
+	typeStream
+	typeHashListpack
+	typeZSetListpack
+	typeListQuicklist2
+	typeStream2
+	typeSetListpack
+	typeStream3
+	typeHashTTLsDraft
+	typeHashListpackTTLsDraft
+	typeHashTTLs
+	typeHashListpackTTLs
+)
+
+// The bytes that stand in place of a type.
+const (
+	opSlotInfo = 0xf4 + iota
+	opFunction
+	opOldFunction
+	opModuleAux
+	opIdle
+	opFrequency
+	opAux
+	opResize
+	opDeadlineMillis
+	opDeadlineSeconds
+	opSelect
+	opEnd
+)
+
+// The first byte of a length, or of a string in another form.
+const (
+	length14    = 0x40
+	length32    = 0x80
+	length64    = 0x81
+	stringInt8  = 0xc0
+	stringInt16 = 0xc1
+	stringInt32 = 0xc2
+	stringLZF   = 0xc3
+)
+
+// A Record is one key.
+type Record struct {
+	Database  int // a Writer writes only 0
+	Key       string
+	Object    object.Object
+	Deadline  time.Time     // zero if it does not expire
+	Idle      time.Duration // zero if it was not recorded
+	Frequency uint8         // the LFU count; zero if it was not recorded
+}
+
+var (
+	// ErrCorrupt means that the input is damaged or cut short.
+	ErrCorrupt = errors.New("corrupt data")
+	// ErrUnsupported means that the input holds something that has no place here.
+	ErrUnsupported = errors.New("unsupported")
+	// ErrChecksum is the kind of ErrCorrupt that a checksum revealed.
+	ErrChecksum = fmt.Errorf("%w: wrong checksum", ErrCorrupt)
+)
+
+// An Error says where reading went wrong.
+type Error struct {
+	Offset    int64  // the bytes read by then
+	Key       string // the key being read, if any
+	Skippable bool   // only this item is lost, and reading can go on
+	Err       error  // wraps ErrCorrupt or ErrUnsupported, or is the input's own error
+}
+
+func (e *Error) Error() string {
+	if e.Key == "" {
+		return fmt.Sprintf("rdb: offset %d: %v", e.Offset, e.Err)
+	}
+	return fmt.Sprintf("rdb: offset %d, key %.200q: %v", e.Offset, e.Key, e.Err)
+}
+
+func (e *Error) Unwrap() error { return e.Err }
+
+// jones is the table of Redis's CRC-64. It is never written to.
+var jones = crc64.MakeTable(0x95ac9329ac4bc9b5)
+
+// checksum continues a CRC. Go's inverts its register before and after, and Redis's does not.
+func checksum(crc uint64, data []byte) uint64 { return ^crc64.Update(^crc, jones, data) }

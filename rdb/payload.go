@@ -1,0 +1,53 @@
+package rdb
+
+import (
+	"encoding/binary"
+	"fmt"
+
+	"github.com/redisds/redisds/object"
+)
+
+// A payload is a type byte and a value, and then a version of 2 bytes and a checksum of 8.
+const footerSize = 2 + 8
+
+// Marshal returns o as DUMP would, for RESTORE in Redis 5 or later.
+func Marshal(o object.Object) []byte {
+	e := encoder{buf: []byte{0}}
+	kind := e.object(o)
+	e.buf[0] = kind
+	payload := binary.LittleEndian.AppendUint16(e.buf, writtenVersion)
+	return binary.LittleEndian.AppendUint64(payload, checksum(0, payload))
+}
+
+// SerializedLength returns the bytes that o's value takes in a file, in O(n), as
+// DEBUG OBJECT reports it.
+func SerializedLength(o object.Object) int {
+	var e encoder
+	e.object(o)
+	return len(e.buf)
+}
+
+// Unmarshal returns the object in a payload of DUMP, as RESTORE does, with the given
+// config, which may be nil. An error is an [*Error].
+func Unmarshal(payload []byte, config *object.Config) (object.Object, error) {
+	end := len(payload) - footerSize
+	if end < 0 || checksum(0, payload[:end+2]) != binary.LittleEndian.Uint64(payload[end+2:]) {
+		return nil, &Error{Offset: int64(len(payload)), Err: ErrChecksum}
+	}
+	d := decoder{input: input{buf: payload[:end]}, config: config}
+	if version := binary.LittleEndian.Uint16(payload[end:]); version > newestVersion {
+		d.fail(fmt.Errorf("%w: version %d is newer than %d", ErrUnsupported, version, newestVersion))
+	}
+	switch o, unsupported := d.object(d.byte()); {
+	case d.err != nil:
+	case unsupported != "":
+		d.fail(fmt.Errorf("%w: %s", ErrUnsupported, unsupported))
+	case d.at != end:
+		d.corrupt("bytes after the value")
+	case o.Len() == 0 && o.Type() != object.TypeString:
+		d.corrupt("an empty %s", o.Type())
+	default:
+		return o, nil
+	}
+	return nil, &Error{Offset: d.position(), Err: d.err}
+}

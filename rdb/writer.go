@@ -1,0 +1,99 @@
+package rdb
+
+import (
+	"encoding/binary"
+	"errors"
+	"fmt"
+	"io"
+	"math"
+	"time"
+
+	"github.com/redisds/redisds/object"
+)
+
+// A Batch is some keys, encoded. Adding to it does no I/O, so that can be done under
+// a lock, and the writing afterward. The zero value is empty.
+type Batch struct{ e encoder }
+
+// Add encodes a record, for database 0. An empty collection is no key, and is left out.
+func (b *Batch) Add(r Record) {
+	e := &b.e
+	if r.Object.Len() == 0 && r.Object.Type() != object.TypeString {
+		return
+	}
+	if !r.Deadline.IsZero() {
+		e.buf = binary.LittleEndian.AppendUint64(append(e.buf, opDeadlineMillis), uint64(max(r.Deadline.UnixMilli(), 0)))
+	}
+	if r.Idle >= time.Second {
+		e.buf = append(e.buf, opIdle)
+		e.length(int(min(r.Idle/time.Second, math.MaxInt32)))
+	}
+	if r.Frequency > 0 {
+		e.buf = append(e.buf, opFrequency, r.Frequency)
+	}
+	at := len(e.buf)
+	e.buf = append(e.buf, 0)
+	putString(e, r.Key)
+	kind := e.object(r.Object)
+	e.buf[at] = kind
+}
+
+// Size returns the bytes in b.
+func (b *Batch) Size() int { return len(b.e.buf) }
+
+var errClosed = errors.New("rdb: Writer is closed")
+
+// A Writer writes a file. The keys must be distinct. After an error, every call
+// returns that error.
+type Writer struct {
+	w       io.Writer
+	pending Batch
+	crc     uint64
+	err     error
+}
+
+// NewWriter returns a Writer to w. The number of keys to come lets a loader size
+// its table, and need not be exact. Call Close to finish the file.
+func NewWriter(w io.Writer, keys int) *Writer {
+	writer := &Writer{w: w}
+	e := &writer.pending.e
+	e.buf = append(fmt.Appendf(nil, "%s%04d", magic, writtenVersion), opSelect, 0, opResize)
+	e.length(max(keys, 0))
+	e.length(0) // of them, with deadlines
+	return writer
+}
+
+// Write adds one record.
+func (w *Writer) Write(r Record) error {
+	if w.pending.Add(r); w.pending.Size() >= chunkSize {
+		w.flush(&w.pending)
+	}
+	return w.err
+}
+
+// WriteBatch adds the records of b, and empties it.
+func (w *Writer) WriteBatch(b *Batch) error {
+	w.flush(&w.pending)
+	w.flush(b)
+	return w.err
+}
+
+func (w *Writer) flush(b *Batch) {
+	if w.err == nil && b.Size() > 0 {
+		w.crc = checksum(w.crc, b.e.buf)
+		_, w.err = w.w.Write(b.e.buf)
+	}
+	b.e.buf = b.e.buf[:0]
+}
+
+// Close ends the file with its checksum. It does not close the underlying writer.
+func (w *Writer) Close() error {
+	e := &w.pending.e
+	e.buf = append(e.buf, opEnd)
+	e.buf = binary.LittleEndian.AppendUint64(e.buf, checksum(w.crc, e.buf))
+	if w.flush(&w.pending); w.err != nil {
+		return w.err
+	}
+	w.err = errClosed
+	return nil
+}
