@@ -22,6 +22,10 @@ var floors = map[string]int{
 
 const basement = -1
 
+func forTests(dir string) bool {
+	return strings.HasPrefix(dir, "internal/testkit") || dir == "internal/redistest"
+}
+
 func floorOf(t *testing.T, dir string) int {
 	t.Helper()
 	if floor, ok := floors[dir]; ok {
@@ -37,7 +41,7 @@ func TestPackagesImportOnlyFromLowerFloors(t *testing.T) {
 		if dir = filepath.ToSlash(dir); err != nil || !entry.IsDir() || dir == "." {
 			return err
 		}
-		if dir[0] == '.' || dir == "examples" || dir == "bench" || dir == "internal/testkit" || dir == "internal/conformance" {
+		if dir[0] == '.' || dir == "examples" || dir == "bench" || dir == "internal/conformance" || forTests(dir) {
 			return filepath.SkipDir
 		}
 		if sources, _ := filepath.Glob(dir + "/*.go"); len(sources) > 0 {
@@ -56,8 +60,8 @@ func checkImports(t *testing.T, dir string) {
 	for _, path := range pkg.Imports {
 		ours, ok := strings.CutPrefix(path, module)
 		switch {
-		case ours == "internal/testkit":
-			assert.Fail(t, "only tests may import testkit", dir)
+		case forTests(ours):
+			assert.Fail(t, "only tests may import "+ours, dir)
 		case ok:
 			assert.Less(t, floorOf(t, ours), max(floorOf(t, dir), 0), "%s imports %s", dir, ours)
 		case path != "golang.org/x/exp/constraints":

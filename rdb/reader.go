@@ -87,8 +87,9 @@ func (r *Reader) readItem(record *Record) (unsupported string) {
 	case opSlotInfo:
 		r.skipLengths(3)
 	case opAux:
-		r.bytes()
-		r.bytes()
+		if name, value := r.string(), r.string(); name == "aof-preamble" && value == "1" {
+			return "the commands that follow the snapshot in an append-only file"
+		}
 	case opFunction:
 		r.bytes()
 		return "a library of functions"

@@ -5,7 +5,6 @@ import (
 	"flag"
 	"fmt"
 	"math/rand/v2"
-	"os"
 	"regexp"
 	"slices"
 	"strings"
@@ -27,20 +26,16 @@ var (
 
 const sequenceLen = 2000
 
-func startRedis(t *testing.T) *redis.Client {
+func startRedis(t *testing.T) (*redis.Client, *redistest.Server) {
 	t.Helper()
-	server, err := redistest.Start(false)
-	if errors.Is(err, redistest.ErrNotInstalled) && os.Getenv("CI") == "" {
-		t.Skip(err)
-	}
-	require.NoError(t, err)
+	server := redistest.StartFor(t, redistest.Socket)
 	client := redis.NewClient(&redis.Options{Network: "unix", Addr: server.Socket, Protocol: 2, ReadTimeout: -1})
-	t.Cleanup(func() { assert.NoError(t, errors.Join(client.Close(), server.Stop())) })
-	return client
+	t.Cleanup(func() { assert.NoError(t, client.Close()) })
+	return client, server
 }
 
 func TestRandomCommandsAgreeWithRedis(t *testing.T) {
-	client := startRedis(t)
+	client, _ := startRedis(t)
 	db, err := keyspace.New(keyspace.Options{})
 	require.NoError(t, err)
 	succeeded := map[string]int{}

@@ -11,7 +11,8 @@ import (
 )
 
 func TestSketchesMoveToAndFromRedis(t *testing.T) {
-	client, ctx := startRedis(t), t.Context()
+	client, _ := startRedis(t)
+	ctx := t.Context()
 	elements := func(prefix string, n int, ours *hyperloglog.Sketch) (all []any) {
 		for i := range n {
 			all = append(all, fmt.Sprint(prefix, i))
