@@ -1,13 +1,14 @@
 package keyspace
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"io"
+	"math"
+	"time"
 
-	"github.com/redisds/redisds/dict"
 	"github.com/redisds/redisds/internal/store"
-	"github.com/redisds/redisds/object"
 	"github.com/redisds/redisds/rdb"
 )
 
@@ -30,89 +31,130 @@ type LoadOptions struct {
 // [*rdb.Error], or [ErrOutOfMemory] if the keys do not fit under NoEviction. Under
 // another policy, keys are evicted afterward as usual.
 func (db *DB) Load(r io.Reader, options LoadOptions) error {
-	records, err := readAll(rdb.NewReader(r, db.currentConfig()), options)
-	if err != nil {
+	settings := db.Options()
+	l := loader{LoadOptions: options, file: rdb.NewReader(r, &settings.Encoding), batch: db.store.NewBatch(), began: now(), room: settings.room()}
+	if err := l.run(); err != nil {
 		return err
 	}
+
 	defer db.store.Reclaim()
 	group := db.store.LockAll()
 	defer group.Unlock()
-	start := now()
-	cellOf := func(key string) cell {
-		return cell{Slot: group.Slot(key, start), key: key, now: start, epoch: db.epoch, changed: true}
+	if room := db.options.room(); db.store.Cost()+l.batch.Cost() > room && group.CostWith(l.batch) > room {
+		return ErrOutOfMemory
 	}
-
-	if limit := db.options.MaxMemory; limit > 0 && db.options.Policy == NoEviction {
-		growth := int64(0)
-		for key, s := range records.All() {
-			c := cellOf(key)
-			if growth += c.memory(s.object, s.deadline); c.Entry != nil {
-				growth -= c.Entry.Cost()
-			}
+	group.Merge(l.batch, func(e *entry) { e.Value.epoch = db.epoch })
+	for _, lines := range db.waiters {
+		for key := range lines {
+			db.serveWaiters(&cell{Slot: group.Slot(key, now()), key: key, now: now(), epoch: db.epoch, changed: true})
 		}
-		if total := db.store.Cost() + growth; total > limit {
-			return fmt.Errorf("%w: the keys would take %d bytes of %d", ErrOutOfMemory, total, limit)
-		}
-	}
-	for key, s := range records.All() {
-		c := cellOf(key)
-		db.preserve(c.Entry)
-		c.restore(s)
-		db.serveWaiters(&c)
 	}
 	return nil
 }
 
-func (db *DB) currentConfig() *object.Config {
-	db.configuring.Lock()
-	defer db.configuring.Unlock()
-	return db.config
-}
-
-// A stored is a record, less its key, in half the memory.
-type stored struct {
-	object    object.Object
-	deadline  int64
-	idle      uint32 // seconds
-	frequency uint8
-}
-
-func storedOf(r *rdb.Record) stored {
-	s := stored{r.Object, store.Never, uint32(min(max(r.Idle.Seconds(), 0), 1<<31)), r.Frequency}
-	if !r.Deadline.IsZero() {
-		s.deadline = at(r.Deadline)
+// room returns the bytes past which keys are refused, and not evicted.
+func (o *Options) room() int64 {
+	if o.MaxMemory == 0 || o.Policy != NoEviction {
+		return math.MaxInt64
 	}
-	return s
+	return o.MaxMemory
 }
 
-func readAll(file *rdb.Reader, options LoadOptions) (*dict.Dict[string, stored], error) {
-	records, start := new(dict.Dict[string, stored]), now()
-	for {
-		record, err := file.Next()
-		refuse := func(skippable bool, cause error) error {
-			return &rdb.Error{Offset: file.Offset(), Key: record.Key, Skippable: skippable, Err: cause}
-		}
-		switch s := storedOf(&record); {
-		case err != nil:
-		case record.Database != options.Database:
-			err = refuse(true, fmt.Errorf("%w: it is in database %d, not %d", rdb.ErrUnsupported, record.Database, options.Database))
-		case s.deadline <= start:
-			continue
-		default:
-			if _, twice := records.Set(record.Key, s); !twice {
-				continue
+// A loader turns a file into a batch. Decoding keeps a processor busy, and filing the
+// keys waits for memory, so a second goroutine does that.
+type loader struct {
+	LoadOptions
+	file        *rdb.Reader
+	batch       *store.Batch[string, value]
+	began, room int64
+}
+
+// A located record knows the offset at which it ended.
+type located struct {
+	rdb.Record
+	offset int64
+}
+
+func (l *loader) run() (err error) {
+	const chunkLen, chunks = 256, 8
+	full, empty := make(chan []located, chunks), make(chan []located, chunks)
+	for range chunks {
+		empty <- nil
+	}
+	var filingErr error
+	go func() {
+		defer close(empty)
+		for chunk := range full {
+			if filingErr = l.add(chunk); filingErr != nil {
+				return
 			}
-			err = refuse(false, fmt.Errorf("%w: the key occurs twice", rdb.ErrCorrupt))
+			empty <- chunk[:0]
 		}
-		switch problem, located := errors.AsType[*rdb.Error](err); {
-		case !located: // io.EOF
-			return records, nil
-		case !problem.Skippable || options.Skip == nil:
-			return nil, err
-		default:
-			options.Skip(problem)
+	}()
+	defer func() { // also if the caller's reader or Skip panics
+		close(full)
+		for range empty {
+			continue
+		}
+		err = cmp.Or(filingErr, err)
+	}()
+
+	for chunk := range empty {
+		for err == nil && len(chunk) < chunkLen {
+			chunk, err = l.read(chunk)
+		}
+		if full <- chunk; err == io.EOF {
+			return nil
+		} else if err != nil {
+			break
 		}
 	}
+	return err
+}
+
+// read appends the file's next key to chunk, unless that is to be left out.
+func (l *loader) read(chunk []located) ([]located, error) {
+	record, err := l.file.Next()
+	switch {
+	case err != nil:
+	case deadlineOf(&record) <= l.began:
+		return chunk, nil
+	case record.Database == l.Database:
+		return append(chunk, located{record, l.file.Offset()}), nil
+	default:
+		cause := fmt.Errorf("%w: it is in database %d, not %d", rdb.ErrUnsupported, record.Database, l.Database)
+		err = &rdb.Error{Offset: l.file.Offset(), Key: record.Key, Skippable: true, Err: cause}
+	}
+	if problem, ok := errors.AsType[*rdb.Error](err); ok && problem.Skippable && l.Skip != nil {
+		l.Skip(problem)
+		return chunk, nil
+	}
+	return chunk, err
+}
+
+func (l *loader) add(chunk []located) error {
+	for i := range chunk {
+		r := &chunk[i].Record
+		v, deadline := value{object: r.Object, used: lastUsed(r, l.began)}, deadlineOf(r)
+		if !l.batch.Add(r.Key, v, memory(r.Key, r.Object, deadline), deadline, r.Frequency) {
+			return &rdb.Error{Offset: chunk[i].offset, Key: r.Key, Err: fmt.Errorf("%w: the key occurs twice", rdb.ErrCorrupt)}
+		}
+	}
+	if l.batch.Cost() > l.room {
+		return ErrOutOfMemory
+	}
+	return nil
+}
+
+func deadlineOf(r *rdb.Record) int64 {
+	if r.Deadline.IsZero() {
+		return store.Never
+	}
+	return at(r.Deadline)
+}
+
+func lastUsed(r *rdb.Record, now int64) uint32 {
+	return seconds(now) - uint32(min(max(r.Idle/time.Second, 0), math.MaxInt32))
 }
 
 // Restore is Put for a record, with its deadline, idle time and frequency, like
@@ -120,18 +162,13 @@ func readAll(file *rdb.Reader, options LoadOptions) (*dict.Dict[string, stored],
 func (s *scope) Restore(record rdb.Record) error {
 	var local cell
 	c, err := s.open(&local, record.Key, writing)
-	if err == nil {
-		defer s.close(c)
-		c.restore(storedOf(&record))
+	if err != nil {
+		return err
 	}
-	return err
-}
-
-func (c *cell) restore(s stored) {
-	if c.put(s.object, s.deadline); c.Entry == nil {
-		return
+	defer s.close(c)
+	if c.put(record.Object, deadlineOf(&record)); c.Entry != nil {
+		c.Entry.Value.used = lastUsed(&record, c.now)
+		c.SetFrequency(record.Frequency)
 	}
-	if c.Entry.Value.used -= s.idle; s.frequency > 0 {
-		c.SetFrequency(s.frequency)
-	}
+	return nil
 }

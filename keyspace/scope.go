@@ -97,7 +97,7 @@ func (c *cell) put(o object.Object, deadline int64) {
 	if isEmpty(o) && c.users == 0 || deadline <= c.now {
 		c.Remove(store.Deleted)
 	} else {
-		c.Put(value{o, seconds(c.now), c.epoch}, c.memory(o, deadline), deadline)
+		c.Put(value{o, seconds(c.now), c.epoch}, memory(c.key, o, deadline), deadline)
 	}
 }
 
@@ -108,7 +108,7 @@ func (c *cell) settle() {
 	case c.Entry == nil || isEmpty(o):
 		c.put(o, store.Never)
 	default:
-		c.SetCost(c.memory(o, c.deadline()))
+		c.SetCost(memory(c.key, o, c.deadline()))
 	}
 }
 
@@ -120,10 +120,10 @@ func isEmpty(o object.Object) bool {
 	return o.Len() == 0
 }
 
-// memory estimates what the key takes with that object and deadline.
-func (c *cell) memory(o object.Object, deadline int64) int64 {
+// memory estimates what a key takes with that object and deadline.
+func memory(key string, o object.Object, deadline int64) int64 {
 	const inDict, inVolatile = 24, 8
-	bytes := footprint.Of[entry]() + inDict + footprint.Bytes(len(c.key)) + o.MemoryUsage()
+	bytes := footprint.Of[entry]() + inDict + footprint.Bytes(len(key)) + o.MemoryUsage()
 	if deadline != store.Never {
 		bytes += inVolatile
 	}

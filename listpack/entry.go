@@ -120,9 +120,10 @@ func entryAt(b []byte, at int) (e Entry, next int) {
 	case tag >= int13Tag && tag < str12Tag:
 		e = Entry{n: signExtend(uint64(binary.BigEndian.Uint16(b[at:])), 13), numeric: true}
 	case tag >= int16Tag:
-		var wide [8]byte
-		size := copy(wide[:], b[at+1:end])
-		e = Entry{n: signExtend(binary.LittleEndian.Uint64(wide[:]), 8*size), numeric: true}
+		e = Entry{n: int64(int8(b[end-1])), numeric: true} // the top byte carries the sign
+		for i := end - 2; i > at; i-- {
+			e.n = e.n<<8 | int64(b[i])
+		}
 	default:
 		e = Entry{text: b[at+head : end : end]}
 	}

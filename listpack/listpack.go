@@ -143,20 +143,23 @@ func (l *List[T]) splice(start, end int, entry []byte, added int) {
 // All yields each index with a view of its entry, from front to back, without
 // allocating. The loop must not change the list; a [Cursor] can.
 func (l *List[T]) All() iter.Seq2[int, Entry] {
-	return func(yield func(int, Entry) bool) { l.walk(0, false, yield) }
+	return func(yield func(int, Entry) bool) {
+		for c := l.Cursor(0); c.Valid(); c.index++ {
+			var e Entry
+			if e, c.at = entryAt(l.buf, c.at); !yield(c.index, e) {
+				return
+			}
+		}
+	}
 }
 
 // Backward is like All, from back to front.
 func (l *List[T]) Backward() iter.Seq2[int, Entry] {
-	return func(yield func(int, Entry) bool) { l.walk(max(l.count-1, 0), true, yield) }
-}
-
-func (l *List[T]) walk(from int, backward bool, yield func(int, Entry) bool) {
-	for c := l.Cursor(from); c.Valid() && yield(c.index, c.Entry()); {
-		if backward {
-			c.Prev()
-		} else {
-			c.Next()
+	return func(yield func(int, Entry) bool) {
+		for c := l.Cursor(l.count); c.Prev(); {
+			if !yield(c.index, c.Entry()) {
+				return
+			}
 		}
 	}
 }

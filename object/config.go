@@ -89,6 +89,14 @@ func (l limits) allow(z *ziplist.List[string], elements int, values ...string) b
 	return elements <= l.entries
 }
 
+// outgrows reports whether n more elements would pass the limit.
+func outgrows(elements, n, limit int) bool {
+	if n < 0 {
+		panic(fmt.Sprintf("object: cannot grow by %d", n))
+	}
+	return n > limit-elements
+}
+
 func limit(setting, standard int) int { return max(cmp.Or(setting, standard), 0) }
 
 func (c *Config) orZero() *Config {

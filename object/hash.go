@@ -100,6 +100,17 @@ func (h *Hash) Set(field, value string) (added bool) {
 	return !replaced
 }
 
+// Grow prepares h for n more fields. If they would pass its limit it promotes h now,
+// which spares filling a ziplist first. It panics if n is negative.
+func (h *Hash) Grow(n int) {
+	if outgrows(h.Len(), n, h.config.hashLimits().entries) && h.large == nil {
+		h.promote()
+	}
+	if h.large != nil {
+		h.large.Grow(n)
+	}
+}
+
 func (h *Hash) promote() {
 	h.large = newTable[string](h.config, h.Len())
 	for field, value := range h.small.from(0) {

@@ -68,6 +68,8 @@ var (
 	ErrOutOfRange = errors.New("object: index out of range")
 	// ErrTooLarge means that a string, or the work on one, would pass [MaxStringLen].
 	ErrTooLarge = errors.New("object: larger than 512 MiB")
+	// ErrCorrupt means that bytes to unmarshal are malformed, or hold an element twice.
+	ErrCorrupt = errors.New("object: corrupt data")
 	// ErrOverflow means that an increment would not fit an int64.
 	ErrOverflow = zset.ErrOverflow
 	// ErrNaN means that a score is not a number.

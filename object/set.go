@@ -70,6 +70,16 @@ func (s *Set) insertNew(member string) {
 	s.large.Set(s.large.text.keep(member), struct{}{})
 }
 
+// Grow is [Hash.Grow] for members.
+func (s *Set) Grow(n int) {
+	if outgrows(s.Len(), n, s.config.intsetLimit()) && s.large == nil {
+		s.promote()
+	}
+	if s.large != nil {
+		s.large.Grow(n)
+	}
+}
+
 func (s *Set) promote() {
 	s.large = newTable[struct{}](s.config, s.Len())
 	for n := range s.small.All() {

@@ -131,6 +131,13 @@ func (z *ZSet) insert(member string, s float64) {
 	must(err)
 }
 
+// Grow is [Hash.Grow] for members.
+func (z *ZSet) Grow(n int) {
+	if outgrows(z.Len(), n, z.config.zsetLimits().entries) && z.large == nil {
+		z.promote()
+	}
+}
+
 func (z *ZSet) promote() {
 	z.large = zset.New[string, float64]()
 	if hash := z.config.hash(); hash != nil {

@@ -9,6 +9,7 @@ import (
 
 	"github.com/redisds/redisds/internal/position"
 	"github.com/redisds/redisds/internal/testkit"
+	"github.com/redisds/redisds/ziplist"
 )
 
 func TestAgreesWithASlice(t *testing.T) {
@@ -57,6 +58,15 @@ func runModel[T string | []byte](t *rapid.T) {
 				l.PushBack(v)
 				model = append(model, s)
 			}
+		},
+		"push ziplist": func(t *rapid.T) {
+			var z ziplist.List[T]
+			for _, v := range rapid.SliceOfN(values, 0, 4).Draw(t, "values") {
+				require.NoError(t, z.PushBack(T(v)))
+				model = append(model, v)
+			}
+			l.PushZiplist(&z)
+			require.Zero(t, z.Len())
 		},
 		"pop front": func(t *rapid.T) { pop(t, 0, l.PopFront) },
 		"pop back":  func(t *rapid.T) { pop(t, len(model)-1, l.PopBack) },

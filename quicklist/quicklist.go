@@ -5,6 +5,7 @@ import (
 
 	"github.com/redisds/redisds/internal/bytestring"
 	"github.com/redisds/redisds/internal/footprint"
+	"github.com/redisds/redisds/ziplist"
 )
 
 // A List is a quicklist whose values go in and come out as T. It keeps no
@@ -77,8 +78,25 @@ func (l *List[T]) PushBack(v T) {
 		l.len, l.memory, l.changes = l.len+1, l.memory+n.entries.Cap()-capacity, l.changes+1
 		return
 	}
-	l.link(l.newNode(v, l.tail, false), l.tail, nil)
-	l.settle(l.tail.prev)
+	l.pushNode(l.newNode(v, l.tail, false))
+}
+
+// PushZiplist moves the values of z to the back and leaves z empty, like
+// quicklistAppendZiplist. If the fill allows, z becomes a node as it is, in O(1).
+func (l *List[T]) PushZiplist(z *ziplist.List[T]) {
+	if z.Len() > 0 && l.options.allows(z.Size(), z.Len()) {
+		l.pushNode(&node[T]{entries: *z})
+	} else {
+		for v := range z.Values() {
+			l.PushBack(v)
+		}
+	}
+	z.Clear()
+}
+
+func (l *List[T]) pushNode(n *node[T]) {
+	l.link(n, l.tail, nil)
+	l.settle(n.prev)
 	l.settleEnds()
 }
 

@@ -3,28 +3,26 @@ package rdb
 import (
 	"fmt"
 	"math"
-	"strconv"
 
 	"github.com/redisds/redisds/internal/number"
-	"github.com/redisds/redisds/intset"
 	"github.com/redisds/redisds/listpack"
 	"github.com/redisds/redisds/object"
 	"github.com/redisds/redisds/ziplist"
 )
 
-// A decoder reads values. Each collection goes element by element into an ordinary
-// object, which so chooses its encoding by its own limits, and finds duplicates.
+// mostTrusted is the most elements that a count alone makes room for.
+const mostTrusted = 4096
+
+// A decoder reads values into objects, which choose their encodings by their own limits.
 type decoder struct {
 	input
 	config *object.Config
 
 	// Kept from one value to the next, for their buffers.
-	ziplist  ziplist.List[string]
-	listpack listpack.List[string]
+	listpack listpack.List[[]byte]
+	ziplist  ziplist.List[[]byte]
+	repacked []byte
 }
-
-// elements passes each element of a stored collection to add.
-type elements func(add func(string))
 
 // object reads a value, or passes over it and says why it cannot be held.
 func (d *decoder) object(kind byte) (o object.Object, unsupported string) {
@@ -33,93 +31,139 @@ func (d *decoder) object(kind byte) (o object.Object, unsupported string) {
 		s, err := object.NewString(d.string())
 		d.check(err)
 		return s, ""
-	case typeList:
-		return d.list(d.strings(1)), ""
-	case typeListZiplist:
-		return d.list(d.inZiplist), ""
-	case typeListQuicklist:
-		return d.list(func(add func(string)) { d.times(func() { d.inZiplist(add) }) }), ""
-	case typeListQuicklist2:
-		return d.list(func(add func(string)) { d.times(func() { d.inNode(add) }) }), ""
-	case typeSet:
-		return d.set(d.strings(1)), ""
-	case typeSetIntset:
-		return d.set(d.inIntset), ""
-	case typeSetListpack:
-		return d.set(d.inListpack), ""
-	case typeHash:
-		return d.hash(d.strings(2)), ""
-	case typeHashZipmap:
-		return d.hash(d.inZipmap), ""
-	case typeHashZiplist:
-		return d.hash(d.inZiplist), ""
-	case typeHashListpack:
-		return d.hash(d.inListpack), ""
-	case typeZSetText:
-		return d.plainZSet(d.textScore), ""
-	case typeZSet:
-		return d.plainZSet(func() float64 { return math.Float64frombits(d.fixed(8)) }), ""
-	case typeZSetZiplist:
-		return d.packedZSet(d.inZiplist), ""
-	case typeZSetListpack:
-		return d.packedZSet(d.inListpack), ""
+	case typeList, typeListZiplist, typeListQuicklist, typeListQuicklist2:
+		return d.list(kind), ""
+	case typeSet, typeSetIntset, typeSetListpack:
+		return d.set(kind), ""
+	case typeHash, typeHashZipmap, typeHashZiplist, typeHashListpack:
+		return d.hash(kind), ""
+	case typeZSet, typeZSetText, typeZSetZiplist, typeZSetListpack:
+		return d.zset(kind), ""
 	}
 	return nil, d.skipObject(kind)
 }
 
-// strings is a count, followed by so many strings for each.
-func (d *decoder) strings(each int) elements {
-	return func(add func(string)) {
-		d.times(func() {
-			for range each {
-				add(d.string())
-			}
-		})
+func (d *decoder) list(kind byte) *object.List {
+	l, err := object.NewList(d.config)
+	if d.fail(err); err != nil {
+		return nil
 	}
+	switch kind {
+	case typeList:
+		d.times(func() { l.PushBack(d.string()) })
+	case typeListZiplist:
+		d.check(l.PushZiplist(d.bytes()))
+	case typeListQuicklist:
+		d.times(func() { d.check(l.PushZiplist(d.bytes())) })
+	case typeListQuicklist2:
+		d.times(func() { d.node(l) })
+	}
+	return l
 }
 
-func (d *decoder) inZiplist(add func(string)) {
-	if d.check(d.ziplist.UnmarshalBinary(d.bytes())) {
-		for v := range d.ziplist.Values() {
-			add(v)
-		}
-	}
-}
-
-func (d *decoder) inListpack(add func(string)) {
-	if d.check(d.listpack.UnmarshalBinary(d.bytes())) {
-		for v := range d.listpack.Values() {
-			add(v)
-		}
-	}
-}
-
-// inNode reads a node of Redis 7's quicklist.
-func (d *decoder) inNode(add func(string)) {
+// node reads a node of Redis 7's quicklist.
+func (d *decoder) node(l *object.List) {
 	const plain, packed = 1, 2
 	switch container := d.length(); container {
 	case plain:
-		add(d.string())
+		l.PushBack(d.string())
 	case packed:
-		d.inListpack(add)
+		d.check(l.PushZiplist(d.listpackAsZiplist()))
 	default:
 		d.corrupt("unknown kind of quicklist node, %d", container)
 	}
 }
 
-func (d *decoder) inIntset(add func(string)) {
-	var members intset.Set[int64]
-	if d.check(members.UnmarshalBinary(d.bytes())) {
-		for n := range members.All() {
-			add(strconv.FormatInt(n, 10))
+func (d *decoder) set(kind byte) *object.Set {
+	s := object.NewSet(d.config)
+	add := func(member string) { d.mustBeNew(member, s.Insert(member) == 1) }
+	switch kind {
+	case typeSet:
+		d.elements(s.Grow, func() { add(d.string()) })
+	case typeSetIntset:
+		d.check(s.UnmarshalIntset(d.bytes()))
+	case typeSetListpack:
+		if d.check(d.listpack.UnmarshalBinary(d.bytes())) {
+			for _, member := range d.listpack.All() {
+				add(member.String())
+			}
 		}
+	}
+	return s
+}
+
+func (d *decoder) hash(kind byte) *object.Hash {
+	h := object.NewHash(d.config)
+	add := func(field, value string) { d.mustBeNew(field, h.Set(field, value)) }
+	switch kind {
+	case typeHash:
+		d.elements(h.Grow, func() { add(d.string(), d.string()) })
+	case typeHashZipmap:
+		d.zipmap(add)
+	case typeHashZiplist:
+		d.check(h.UnmarshalZiplist(d.bytes()))
+	case typeHashListpack:
+		d.check(h.UnmarshalZiplist(d.listpackAsZiplist()))
+	}
+	return h
+}
+
+func (d *decoder) zset(kind byte) *object.ZSet {
+	z := object.NewZSet(d.config)
+	add := func(member string, score float64) {
+		added, err := z.Add(member, score)
+		d.check(err)
+		d.mustBeNew(member, added)
+	}
+	switch kind {
+	case typeZSet:
+		d.elements(z.Grow, func() { add(d.string(), math.Float64frombits(d.fixed(8))) })
+	case typeZSetText:
+		d.elements(z.Grow, func() { add(d.string(), d.textScore()) })
+	case typeZSetZiplist:
+		d.check(z.UnmarshalZiplist(d.bytes()))
+	case typeZSetListpack:
+		d.check(z.UnmarshalZiplist(d.listpackAsZiplist()))
+	}
+	return z
+}
+
+// elements is times, for a collection that can make room first.
+func (d *decoder) elements(grow func(n int), element func()) {
+	n := d.length()
+	grow(int(min(n, mostTrusted)))
+	d.repeat(n, element)
+}
+
+func (d *decoder) mustBeNew(element string, added bool) {
+	if !added && d.err == nil {
+		d.corrupt("%.40q occurs twice", element)
 	}
 }
 
-// inZipmap reads the small hash of Redis before 2.6: a count that cannot be relied
+// listpackAsZiplist reads a listpack, and returns its values in the form that
+// objects hold. The result is valid until the next call.
+func (d *decoder) listpackAsZiplist() []byte {
+	if !d.check(d.listpack.UnmarshalBinary(d.bytes())) {
+		return nil
+	}
+	d.check(d.ziplist.DeleteRange(0, d.ziplist.Len()))
+	for _, e := range d.listpack.All() {
+		text, ok := e.Bytes()
+		if !ok {
+			d.scratch = e.AppendTo(d.scratch[:0])
+			text = d.scratch
+		}
+		d.check(d.ziplist.PushBack(text))
+	}
+	d.repacked, _ = d.ziplist.AppendBinary(d.repacked[:0]) // it never fails
+	return d.repacked
+}
+
+// zipmap reads the small hash of Redis before 2.6: a count that cannot be relied
 // on, then a length, a field, a length, a count of unused bytes, a value and those
 // bytes, and so on up to ff.
-func (d *decoder) inZipmap(add func(string)) {
+func (d *decoder) zipmap(add func(field, value string)) {
 	const longLength, end = 0xfe, 0xff
 	m := input{buf: d.bytes()}
 	size := func(first byte) int {
@@ -130,10 +174,12 @@ func (d *decoder) inZipmap(add func(string)) {
 	}
 	m.byte()
 	for first := m.byte(); first != end && m.err == nil; first = m.byte() {
-		add(string(m.take(size(first))))
+		field := m.take(size(first))
 		length, unused := size(m.byte()), int(m.byte())
-		add(string(m.take(length)))
-		m.take(unused)
+		value := m.take(length)
+		if m.take(unused); m.err == nil {
+			add(string(field), string(value))
+		}
 	}
 	if m.at != len(m.buf) {
 		m.corrupt("bytes after its end")
@@ -141,65 +187,6 @@ func (d *decoder) inZipmap(add func(string)) {
 	if m.err != nil {
 		d.fail(fmt.Errorf("in a zipmap: %w", m.err))
 	}
-}
-
-// inPairs passes the elements to add two at a time.
-func (d *decoder) inPairs(each elements, add func(first, second string)) {
-	first, waiting := "", false
-	each(func(element string) {
-		if waiting = !waiting; waiting {
-			first = element
-		} else {
-			add(first, element)
-		}
-	})
-	if waiting {
-		d.corrupt("%.40q has no value", first)
-	}
-}
-
-func (d *decoder) mustBeNew(element string, added bool) {
-	if !added && d.err == nil {
-		d.corrupt("%.40q occurs twice", element)
-	}
-}
-
-func (d *decoder) list(each elements) *object.List {
-	l, err := object.NewList(d.config)
-	if d.fail(err); err == nil {
-		each(func(v string) { l.PushBack(v) })
-	}
-	return l
-}
-
-func (d *decoder) set(each elements) *object.Set {
-	s := object.NewSet(d.config)
-	each(func(member string) { d.mustBeNew(member, s.Insert(member) == 1) })
-	return s
-}
-
-func (d *decoder) hash(each elements) *object.Hash {
-	h := object.NewHash(d.config)
-	d.inPairs(each, func(field, value string) { d.mustBeNew(field, h.Set(field, value)) })
-	return h
-}
-
-func (d *decoder) addScored(z *object.ZSet, member string, score float64) {
-	added, err := z.Add(member, score)
-	d.check(err)
-	d.mustBeNew(member, added)
-}
-
-func (d *decoder) plainZSet(score func() float64) *object.ZSet {
-	z := object.NewZSet(d.config)
-	d.times(func() { d.addScored(z, d.string(), score()) })
-	return z
-}
-
-func (d *decoder) packedZSet(each elements) *object.ZSet {
-	z := object.NewZSet(d.config)
-	d.inPairs(each, func(member, score string) { d.addScored(z, member, d.parseScore(score)) })
-	return z
 }
 
 // textScore reads a score as versions before 8 wrote it: a length and digits, or
@@ -210,10 +197,7 @@ func (d *decoder) textScore() float64 {
 	if n >= firstSpecial {
 		return [...]float64{math.NaN(), math.Inf(1), math.Inf(-1)}[n-firstSpecial]
 	}
-	return d.parseScore(string(d.take(n)))
-}
-
-func (d *decoder) parseScore(text string) float64 {
+	text := string(d.take(n))
 	score, valid := number.ParseScore(text)
 	if !valid {
 		d.corrupt("%.40q is not a score", text)

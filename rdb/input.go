@@ -119,8 +119,10 @@ func (in *input) lengthFrom(first byte) (n uint64) {
 }
 
 // times reads a count, and calls item that often or until there is an error.
-func (in *input) times(item func()) {
-	for n := in.length(); n > 0 && in.err == nil; n-- {
+func (in *input) times(item func()) { in.repeat(in.length(), item) }
+
+func (in *input) repeat(n uint64, item func()) {
+	for ; n > 0 && in.err == nil; n-- {
 		item()
 	}
 }

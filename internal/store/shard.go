@@ -1,45 +1,11 @@
 package store
 
-import (
-	"math"
-	"sync/atomic"
-
-	"github.com/redisds/redisds/dict"
-	"github.com/redisds/redisds/internal/pages"
-)
-
-// Never is the deadline of an entry that does not expire.
-const Never = math.MaxInt64
-
-// An Entry is a key and its value. It may be used only under its shard's lock.
-type Entry[K comparable, V any] struct {
-	key      K
-	Value    V
-	deadline int64
-	cost     int64
-	used     atomic.Uint32 // a usage, which readers write
-	place    uint32        // in volatile, if it has a deadline
-}
-
-// Key returns the key of e.
-func (e *Entry[K, V]) Key() K { return e.key }
-
-// Deadline returns when e expires, or Never.
-func (e *Entry[K, V]) Deadline() int64 { return e.deadline }
-
-// Cost returns the cost of e.
-func (e *Entry[K, V]) Cost() int64 { return e.cost }
-
-func (e *Entry[K, V]) usage() usage { return usage(e.used.Load()) }
-
-func (e *Entry[K, V]) setUsage(u usage) { e.used.Store(uint32(u)) }
-
-func (e *Entry[K, V]) expired(now int64) bool { return e.deadline <= now }
+import "github.com/redisds/redisds/internal/pages"
 
 type shard[K comparable, V any] struct {
 	mu      lock
 	store   *Store[K, V]
-	entries *dict.Dict[*Entry[K, V], struct{}] // hashed by their keys
+	entries *table[K, V]
 	index   int
 	_       cacheLinePad // readers need only what is above
 
@@ -67,9 +33,7 @@ type removal[K comparable, V any] struct {
 func (sh *shard[K, V]) init(s *Store[K, V], index int) {
 	sh.store, sh.index, sh.expiry = s, index, noExpiry()
 	sh.mu.init(s.lanes.count)
-	sh.entries, _ = dict.New[*Entry[K, V], struct{}](dict.Options[*Entry[K, V]]{ // a Hash alone is always valid
-		Hash: func(e *Entry[K, V]) uint64 { return s.hash(e.key) },
-	})
+	sh.entries = s.newTable()
 }
 
 // unlock releases the shard, and then does what had to wait for that.
@@ -102,10 +66,7 @@ func (due errands[K, V]) run(s *Store[K, V]) {
 }
 
 // peek returns the entry for key, expired or not, or nil.
-func (sh *shard[K, V]) peek(hash uint64, key K) *Entry[K, V] {
-	e, _, _ := sh.entries.PeekFunc(hash, func(e *Entry[K, V]) bool { return e.key == key })
-	return e
-}
+func (sh *shard[K, V]) peek(hash uint64, key K) *Entry[K, V] { return lookUp(sh.entries, hash, key) }
 
 // find returns the entry for key, or nil. It removes one that has expired by now,
 // which is 0 if the caller has not read the clock.
@@ -128,10 +89,7 @@ func (sh *shard[K, V]) find(hash uint64, key K, now int64) *Entry[K, V] {
 }
 
 func (sh *shard[K, V]) insert(key K) *Entry[K, V] {
-	if clone := sh.store.config.CloneKey; clone != nil {
-		key = clone(key)
-	}
-	e := &Entry[K, V]{key: key, deadline: Never}
+	e := sh.store.newEntry(key)
 	e.setUsage(sh.store.firstUsage())
 	sh.entries.Set(e, struct{}{})
 	sh.addLen(1)

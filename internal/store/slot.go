@@ -80,12 +80,9 @@ func (slot *Slot[K, V]) ageIf(newEpoch bool) {
 	}
 }
 
-// SetFrequency sets the LFU count of the key, which must be present, if the policy keeps one.
-func (slot *Slot[K, V]) SetFrequency(count uint8) {
-	if s := slot.shard.store; s.bound.Load().order == byFrequency {
-		slot.Entry.setUsage(s.lfuClock().stamp(uint32(count)))
-	}
-}
+// SetFrequency sets the LFU count of the key, which must be present, if the policy
+// keeps one and count is not 0.
+func (slot *Slot[K, V]) SetFrequency(count uint8) { slot.shard.store.setFrequency(slot.Entry, count) }
 
 // SetCost changes the cost of the key, which must be present.
 func (slot *Slot[K, V]) SetCost(cost int64) { slot.shard.setCost(slot.Entry, cost) }

@@ -57,8 +57,8 @@ type Config[K comparable, V any] struct {
 	// CloneKey, if set, makes the copy of a key that the store keeps.
 	CloneKey func(K) K
 
-	// BeforeRemove, if set, sees an entry that is about to be deleted or evicted,
-	// under its shard's lock.
+	// BeforeRemove, if set, sees an entry that is about to be deleted, evicted or
+	// merged over, under its shard's lock.
 	BeforeRemove func(*Entry[K, V])
 
 	OnRemove func(K, V, Reason)

@@ -67,6 +67,12 @@ func (s *Store[K, V]) firstUsage() usage {
 // Frequency returns the LFU count of e. It means something only under LFU.
 func (s *Store[K, V]) Frequency(e *Entry[K, V]) int { return int(s.lfuClock().count(e.usage())) }
 
+func (s *Store[K, V]) setFrequency(e *Entry[K, V], count uint8) {
+	if count > 0 && s.bound.Load().order == byFrequency {
+		e.setUsage(s.lfuClock().stamp(uint32(count)))
+	}
+}
+
 // touch records a use of e under stripe st, and reports as count does.
 func (sh *shard[K, V]) touch(e *Entry[K, V], st *stripe) (newEpoch bool) {
 	s := sh.store
