@@ -24,7 +24,7 @@ type Redis struct {
 
 // StartRedis starts a private server. Call Stop when done.
 func StartRedis() (*Redis, error) {
-	server, err := redistest.Start(true)
+	server, err := redistest.Start(redistest.Loopback)
 	if err != nil {
 		return nil, err
 	}

@@ -35,7 +35,7 @@ func (s Scale) Contests(server *Redis) []*contest.Contest {
 		zsetContests(s, "string", stringKey), zsetContests(s, "int64", intKey),
 		listContests(s), intsetContests(s), hashContests(s, server), sdsContests(s),
 		collectorContests(s), leaderboardContests(s, server), cacheContests(s), missContests(s),
-		keyspaceContests(s, server), sketchContests(s), placeContests(s, server),
+		keyspaceContests(s, server), sketchContests(s), placeContests(s, server), fileContests(s, server),
 	)
 }
 
