@@ -1,6 +1,10 @@
 // Package cache implements an in-process cache of any Go values, which expires
 // and evicts as Redis does. It is safe for concurrent use, and needs no Close.
 //
+// A map used as a cache grows without end, and serves stale values. A cache must
+// choose what to drop when it is full, and find what has expired, while adding as
+// little as it can to each read. Redis does both by sampling.
+//
 // # Eviction
 //
 // An exact LRU keeps its entries in a list, and every read must relink it. Redis
@@ -24,6 +28,17 @@
 // cache gives its memory back. It runs from a timer, at most ten times a second
 // and only when something is due: no goroutine waits, a cache that is dropped is
 // collected, and all of it works inside [testing/synctest].
+//
+// # Costs
+//
+//	Get, Peek, Delete, Expire   O(1)
+//	Set, Update                 O(1), and O(Samples) for each entry that it evicts
+//	All                         O(n)
+//
+// Keys are spread over shards, each with its own lock, but evictions share one lock:
+// that is the price of an exact bound. If many processors evict all the time, a cache
+// with a looser bound will be faster. For counters, lists and sorted sets that change
+// in place, or to save to a file, use package keyspace.
 //
 // # Departures from Redis
 //

@@ -51,3 +51,23 @@ func ExampleOptions_cost() {
 	// redisds: entry is larger than the whole bound
 	// 1000
 }
+
+// A burst of keys that are used once pushes a popular key out under LRU, which knows
+// only the last use. LFU counts uses, and keeps it.
+func Example_frequency() {
+	for _, policy := range []cache.Policy{cache.AllKeysLRU, cache.AllKeysLFU} {
+		c, _ := cache.New(cache.Options[string, int]{MaxEntries: 3, Policy: policy})
+		c.Set("home", 0)
+		for range 20 {
+			c.Get("home")
+		}
+		for _, page := range []string{"a", "b", "c", "d"} {
+			c.Set(page, 0)
+		}
+		_, kept := c.Peek("home")
+		fmt.Println(policy, "evicted", c.Stats().Evictions, "and kept home:", kept)
+	}
+	// Output:
+	// allkeys-lru evicted 2 and kept home: false
+	// allkeys-lfu evicted 2 and kept home: true
+}

@@ -115,10 +115,11 @@ type fieldOperation struct {
 var overflows = map[string]object.Overflow{"WRAP": object.Wrap, "SAT": object.Saturate, "FAIL": object.Fail}
 
 func (c *call) fieldOperations() (operations []fieldOperation, writes bool) {
-	overflow, known := object.Wrap, true
+	overflow := object.Wrap
 	for c.more() {
 		switch verb := c.keyword(); {
 		case verb == "OVERFLOW" && len(c.args) >= 1:
+			var known bool
 			if overflow, known = overflows[c.keyword()]; !known {
 				c.check(errorf("Invalid OVERFLOW type specified"))
 			}

@@ -304,6 +304,15 @@ func TestCommandPageListsExactlyTheTable(t *testing.T) {
 	assert.Equal(t, Names(), slices.Compact(listed))
 }
 
+func TestExactlyTheIntsetLimitInOneCallStaysAnIntset(t *testing.T) {
+	db, line := newDB(t), "SADD s"
+	for i := range 512 {
+		line += fmt.Sprint(" ", i, " ", i)
+	}
+	assert.Equal(t, int64(512), do(t, db, line))
+	assert.Equal(t, "intset", do(t, db, "OBJECT ENCODING s"))
+}
+
 func FuzzDo(f *testing.F) {
 	for i := range Names() {
 		for _, args := range []string{"l 0 -1", "z 2 z s", "h a 1", "s", "k 1", "2 z s weights 1 2"} {

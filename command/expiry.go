@@ -5,6 +5,7 @@ import (
 	"strings"
 	"time"
 
+	"github.com/redisds/redisds/internal/millis"
 	"github.com/redisds/redisds/internal/score"
 )
 
@@ -23,15 +24,12 @@ var (
 	expiryUnits = map[string]timeUnit{"EX": seconds, "PX": milliseconds, "EXAT": unixSeconds, "PXAT": unixMilliseconds}
 )
 
-// nowRoundedUp is what a TTL counts from, so that it never ends early.
-func nowRoundedUp() int64 { return time.Now().Add(time.Millisecond - 1).UnixMilli() }
-
 // deadline converts n, or fails if that overflows or n is below least. Any n that
 // is not positive gives a time long past.
 func (c *call) deadline(n, least int64, unit timeUnit) time.Time {
 	at, err := score.Multiply(n, unit.milliseconds)
 	if err == nil && !unit.absolute && n > 0 {
-		at, err = score.Add(at, nowRoundedUp())
+		at, err = score.Add(at, millis.NowRoundedUp())
 	}
 	if err != nil || n < least {
 		c.check(errorf("invalid expire time in %s", strings.ToLower(c.name)))
@@ -80,7 +78,7 @@ func ttl(unit timeUnit) func(*call) reply {
 		case deadline.IsZero():
 			return integer(-1)
 		default:
-			return (max(deadline.UnixMilli()-nowRoundedUp(), 0) + unit.milliseconds/2) / unit.milliseconds
+			return (max(deadline.UnixMilli()-millis.NowRoundedUp(), 0) + unit.milliseconds/2) / unit.milliseconds
 		}
 	}
 }

@@ -81,7 +81,7 @@ func objectInfo(c *call) reply {
 	case sub == "FREQ":
 		return c.inspect(c.next(), func(info keyspace.Info) reply {
 			c.require(lfu, errorf("An LFU maxmemory policy is not selected, access frequency not tracked.%s", caveat))
-			return integer(info.Frequency)
+			return int64(info.Frequency)
 		})
 	}
 	return c.unknownSubcommand(word)

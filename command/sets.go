@@ -40,11 +40,11 @@ func setCommands() map[string]command {
 }
 
 func sadd(c *call) reply {
-	return update(c, c.next(), func(s *object.Set) reply { return integer(s.Insert(c.args...)) })
+	return update(c, c.next(), func(s *object.Set) reply { return tally(c.args, s.Insert) })
 }
 
 func srem(c *call) reply {
-	return reduce(c, c.next(), func(s *object.Set) reply { return integer(s.Delete(c.args...)) })
+	return reduce(c, c.next(), func(s *object.Set) reply { return tally(c.args, s.Delete) })
 }
 
 func sisMember(c *call) reply {

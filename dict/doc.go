@@ -1,6 +1,10 @@
 // Package dict implements Redis's hash table: chained buckets, resized a
 // little at a time so that no single operation is slow.
 //
+// A hash table that fills up must move every entry to a larger one. With millions
+// of keys that is a long pause, and a server with one thread answers nobody
+// meanwhile. A dict spreads the move over the operations that follow.
+//
 // A bucket is the chain of entries whose hashes end in the same bits. A table
 // is a power-of-two number of buckets, and its load is entries ÷ buckets. When
 // the load is wrong a second table is made, and the dict rehashes: each Get,
@@ -24,15 +28,32 @@
 // [ResizePolicy] can put resizing off, and [Dict.Rehash] can hurry it along when
 // there is time to spare.
 //
+// # Scanning
+//
+// [Dict.Scan] visits a bucket a call, and keeps no state but a number, though the
+// table may resize between calls. Doubling splits bucket 01 into 001 and 101, and
+// halving joins them again. So the cursor counts with its bits reversed, which makes
+// such buckets neighbours:
+//
+//	4 buckets    00        10        01        11
+//	8 buckets   000 100   010 110   001 101   011 111
+//
+// Whatever lies left of the cursor in one row lies left of it in the other. No key is
+// missed, and after a shrink a few may come twice.
+//
 // # Costs
 //
-// Get, Set and Delete take expected O(1), and that is not amortized: tables
-// and entries are allocated and freed in pages, as they are reached. Starting
-// a resize allocates only a directory, of 24 bytes for each 1,024 buckets. A
-// dict holds at most 2^31-1 entries, and panics past that.
+//	Get, Peek, Set, Delete, Update   expected O(1)
+//	Random, one call of Scan         expected O(1)
+//	All, Clone, Stats                O(n)
 //
-// Use it in place of the built-in map when you need [Dict.Scan], a random
-// entry, a custom hash, or memory back after deletes.
+// O(1) here is not amortized: tables and entries are allocated and freed in pages,
+// as they are reached. Starting a resize allocates only a directory, of 24 bytes for
+// each 1,024 buckets. A dict holds at most 2^31-1 entries, and panics past that.
+//
+// The price of chains is one more read of memory, so a hit takes longer than in the
+// built-in map. Use that, unless you need Scan, a random entry, a custom hash, or
+// memory back after deletes.
 //
 // # Concurrency
 //

@@ -15,14 +15,30 @@ func Example_progressiveRehash() {
 	for i, key := range []string{"a", "b", "c", "d", "e"} {
 		d.Set(key, i)
 	}
+	d.Dump(os.Stdout)
 	d.Get("a")
 	d.Dump(os.Stdout)
 	for d.Rehashing() {
-		stats := d.Stats()
-		fmt.Println("old:", stats.Table.Entries, "new:", stats.Target.Entries)
 		d.Get("a")
+		s := d.Stats()
+		fmt.Printf("table 0 has %d keys in %d buckets, table 1 has %d\n", s.Table.Entries, s.Table.Buckets, s.Target.Entries)
 	}
 	// Output:
+	// dict len=5 rehashidx=0
+	// table 0: buckets=4 used=4
+	//   0 -> d
+	//   1 -> c
+	//   2 -> a
+	//   3 -> b
+	// table 1: buckets=8 used=1
+	//   0
+	//   1 -> e
+	//   2
+	//   3
+	//   4
+	//   5
+	//   6
+	//   7
 	// dict len=5 rehashidx=1
 	// table 0: buckets=4 used=3
 	//   0
@@ -38,9 +54,40 @@ func Example_progressiveRehash() {
 	//   5
 	//   6
 	//   7
-	// old: 3 new: 2
-	// old: 2 new: 3
-	// old: 1 new: 4
+	// table 0 has 2 keys in 4 buckets, table 1 has 3
+	// table 0 has 1 keys in 4 buckets, table 1 has 4
+	// table 0 has 5 keys in 8 buckets, table 1 has 0
+}
+
+// The table shrinks to an eighth in the middle of a scan. The cursor carries on in the
+// smaller table, where one bucket holds what eight did: it sees 0 again, and misses none.
+func Example_scanSurvivesShrink() {
+	d, _ := dict.New[int, bool](dict.Options[int]{Hash: func(k int) uint64 { return uint64(k) }})
+	for k := range 32 {
+		d.Set(k, true)
+	}
+	d.Rehash(100)
+	step := func(cursor uint64) uint64 {
+		fmt.Printf("%2d buckets, cursor %05b:", d.Stats().Table.Buckets, cursor)
+		defer fmt.Println()
+		return d.Scan(cursor, func(k int, _ bool) { fmt.Print(" ", k) })
+	}
+
+	cursor := step(step(0))
+	for k := 3; k < 32; k++ {
+		d.Delete(k)
+	}
+	d.Rehash(100)
+	for cursor != 0 {
+		cursor = step(cursor)
+	}
+	// Output:
+	// 32 buckets, cursor 00000: 0
+	// 32 buckets, cursor 10000: 16
+	//  4 buckets, cursor 01000: 0
+	//  4 buckets, cursor 00010: 2
+	//  4 buckets, cursor 00001: 1
+	//  4 buckets, cursor 00011:
 }
 
 // The cursor counts with its bits reversed.

@@ -2,6 +2,8 @@
 // there are, with a standard error of 0.81 %. Its bytes are Redis's, so a sketch
 // moves to and from a real server by GET and SET.
 //
+// An exact count must remember every element, to know a repeat. An estimate need not.
+//
 // Among n random numbers, the longest run of zero bits at the end is about log₂ n
 // long, and seeing a number twice changes nothing. One such record is a wild
 // guess, so 14 bits of each element's hash choose one of 16,384 registers, and the
@@ -29,9 +31,11 @@
 //
 // # Costs
 //
-// Adding takes O(1) and no allocation when dense, and walks the runs when sparse.
-// Counting and merging read all registers. If you need an exact count, or to ask
-// whether an element was seen, use a set.
+//	Add            O(1) when dense, with no allocation; a walk of the runs when sparse
+//	Count, Merge   a pass over the registers
+//
+// A sketch cannot list its elements, forget one, or say whether one was seen. For
+// any of those, or for an exact count, use a set.
 //
 // # Departures from Redis
 //

@@ -7,10 +7,7 @@
 //	02 00 00 00   03 00 00 00   ff ff   05 00   2c 01
 //	width: 2      length: 3     -1      5       300
 //
-// Everything is little-endian. Lookup is a binary search, O(log n). Inserting
-// or deleting moves the members behind, O(n), which is why Redis changes to a
-// hash table past 512 members. Building a set with [Of] takes O(n log n), and
-// union, intersection and difference merge in O(n + m).
+// Everything is little-endian.
 //
 // # Upgrades
 //
@@ -18,5 +15,20 @@
 // 64. The newcomer is then smaller or larger than every other member, so it
 // goes to one end. A set never downgrades, even when the wide member leaves.
 //
-// A set holds at most 2^32-1 members, as its header cannot count further.
+// # Costs
+//
+//	Len, Nth, Min, Max, Random        O(1)
+//	Contains                          O(log n), a binary search
+//	Insert, Delete                    O(n), to move the members behind
+//	Of                                O(n log n)
+//	Union, Intersection, Difference   O(n + m), by merging
+//
+// An intset trades the speed of edits for memory, which is why Redis changes to a
+// hash table past 512 members. For a large set that changes often, use a map. A set
+// holds at most 2^32-1 members, as its header cannot count further.
+//
+// # Departures from Redis
+//
+// Members may be of any integer type that fits an int64. An empty set can be
+// unmarshaled, where Redis refuses to load one.
 package intset

@@ -2,6 +2,14 @@
 // TTLs and a memory limit, safe for concurrent use. There is no server, and
 // nothing to close.
 //
+// Sessions, counters, queues and boards need Redis's types more than they need its
+// network. A DB spreads its keys over shards, each a dict behind a lock, so
+// goroutines that use different keys seldom meet:
+//
+//	shard 0   "hits"   -> String   int
+//	          "board"  -> ZSet     skiplist
+//	shard 1   "user:7" -> Hash     ziplist, expires at 12:30
+//
 // The everyday commands are methods of [DB]. For everything else, [Update] and
 // [View] hand a callback the key's object from package object, under its lock:
 //
@@ -35,6 +43,22 @@
 //
 // # Persistence
 //
-// [DB.SaveFile] and [DB.Load] use Redis's own file format, so the same file carries
+// [DB.SaveFile] and [DB.LoadFile] use Redis's own file format, so the same file carries
 // a DB over a restart or into a real server. Nothing is saved unless you ask.
+//
+// # Costs
+//
+//	finding and locking a key   O(1), and then what the object's method takes
+//	Transact                    O(k log k) for k keys
+//	Keys, Save, Load            O(n)
+//
+// The keys live and die with one process, and writes since the last save are lost in
+// a crash. When several processes need the same keys, move to a Redis server. To hold
+// Go values as they are, use package cache.
+//
+// # Departures from Redis
+//
+// Redis runs one command at a time; here only those on the same shard wait for each
+// other. There is one database. MaxMemory counts keys and values, not the process. A
+// save does not fork: a key is encoded before its first change instead.
 package keyspace

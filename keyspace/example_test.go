@@ -1,9 +1,11 @@
 package keyspace_test
 
 import (
+	"bytes"
 	"context"
 	"errors"
 	"fmt"
+	"time"
 
 	"github.com/redisds/redisds/keyspace"
 	"github.com/redisds/redisds/object"
@@ -59,4 +61,34 @@ func ExampleDB_BlockingPop() {
 	fmt.Println(db.BlockingPop(context.Background(), object.Front, "urgent", "jobs"))
 	// Output:
 	// jobs resize <nil>
+}
+
+func ExampleDB_Save() {
+	db, _ := keyspace.New(keyspace.Options{})
+	db.Set("session", "ann", keyspace.SetOptions{TTL: time.Hour})
+	var file bytes.Buffer
+	db.Save(&file)
+
+	restarted, _ := keyspace.New(keyspace.Options{})
+	fmt.Println(restarted.Load(&file, keyspace.LoadOptions{}))
+	user, _, _ := restarted.Get("session")
+	ttl, _ := restarted.TTL("session")
+	fmt.Println(user, ttl.Round(time.Hour))
+	// Output:
+	// <nil>
+	// ann 1h0m0s
+}
+
+// Under a volatile policy, only keys with a TTL make way.
+func Example_maxMemory() {
+	db, _ := keyspace.New(keyspace.Options{MaxMemory: 100_000, Policy: keyspace.VolatileLRU})
+	db.Set("settings", "dark", keyspace.SetOptions{})
+	for i := range 10_000 {
+		db.Set(fmt.Sprint("page:", i), "...", keyspace.SetOptions{TTL: time.Hour})
+	}
+	fmt.Println("most pages evicted:", db.Stats().Evictions > 9000)
+	fmt.Println("settings kept:", db.Exists("settings"))
+	// Output:
+	// most pages evicted: true
+	// settings kept: true
 }

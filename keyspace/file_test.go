@@ -2,7 +2,6 @@ package keyspace
 
 import (
 	"bufio"
-	"bytes"
 	"errors"
 	"fmt"
 	"io"
@@ -22,9 +21,9 @@ import (
 
 func loadedFile(t *testing.T, path string) *DB {
 	t.Helper()
-	data, err := os.ReadFile(path)
-	require.NoError(t, err)
-	return loaded(t, bytes.NewReader(data))
+	db := newDB(t, Options{})
+	require.NoError(t, db.LoadFile(path, LoadOptions{}))
+	return db
 }
 
 func TestWriteThatFailsMidwayKeepsThePreviousFile(t *testing.T) {
@@ -42,6 +41,7 @@ func TestWriteThatFailsMidwayKeepsThePreviousFile(t *testing.T) {
 	require.NoError(t, err)
 	assert.Len(t, left, 1)
 
+	assert.ErrorIs(t, db.LoadFile(filepath.Join(dir, "missing"), LoadOptions{}), os.ErrNotExist)
 	assert.ErrorIs(t, db.SaveFile(filepath.Join(dir, "missing", "dump.rdb")), os.ErrNotExist)
 }
 

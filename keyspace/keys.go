@@ -83,7 +83,7 @@ func (s *scope) transfer(src, dst string, replace bool, how access) (done bool, 
 type Info struct {
 	Object    object.Object // for its encoding and its Dump; read it only inside the callback
 	Idle      time.Duration // since its last use, in whole seconds
-	Frequency int           // the logarithmic count of uses; 0 unless the policy is an LFU
+	Frequency uint8         // the logarithmic count of uses; 0 unless the policy is an LFU
 	Memory    int64         // bytes of heap, the key's own included
 }
 

@@ -51,7 +51,7 @@ func TestIdleTimeAndFrequencySurvive(t *testing.T) {
 			if policy == AllKeysLRU {
 				assert.Equal(t, 30*time.Second, got.Idle)
 			} else {
-				assert.Greater(t, got.Frequency, 5)
+				assert.Greater(t, got.Frequency, uint8(5))
 				assert.Equal(t, want.Frequency, got.Frequency)
 			}
 		}
@@ -159,4 +159,25 @@ func TestFileOfTheFirstReleaseLoadsWhole(t *testing.T) {
 	want := releasedKeys(t)
 	testkit.Same(t, contents(want), contents(loadedFile(t, "testdata/first-release.rdb")))
 	testkit.Same(t, contents(want), contents(loaded(t, saved(t, want))))
+}
+
+func TestLoadStopsReadingOnceTheKeysCannotFit(t *testing.T) {
+	source := newDB(t, Options{})
+	for i := range 50_000 {
+		set(t, source, strconv.Itoa(i), "a value", SetOptions{})
+	}
+	file := saved(t, source)
+	size := file.Len()
+	require.ErrorIs(t, newDB(t, Options{MaxMemory: 1000}).Load(file, LoadOptions{}), ErrOutOfMemory)
+	assert.Greater(t, file.Len(), size/2)
+}
+
+func TestPanicInSkipLeavesNothingRunning(t *testing.T) {
+	synctest.Test(t, func(t *testing.T) {
+		db := newDB(t, Options{})
+		assert.PanicsWithValue(t, "no", func() {
+			_ = db.Load(strings.NewReader("REDIS0009\x00\x01k\x01v\xf5\x00"), LoadOptions{Skip: func(*rdb.Error) { panic("no") }})
+		})
+		assert.Zero(t, db.Len())
+	})
 }

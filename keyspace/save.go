@@ -1,11 +1,7 @@
 package keyspace
 
 import (
-	"errors"
 	"io"
-	"os"
-	"path/filepath"
-	"runtime"
 	"slices"
 	"strings"
 	"sync"
@@ -34,7 +30,7 @@ func (db *DB) preserve(e *entry) {
 		record.Deadline = time.UnixMilli(e.Deadline())
 	}
 	if policy := string(db.options.Policy); strings.HasSuffix(policy, "lfu") {
-		record.Frequency = uint8(db.store.Frequency(e))
+		record.Frequency = db.store.Frequency(e)
 	} else if strings.HasSuffix(policy, "lru") {
 		record.Idle = e.Value.idle(now())
 	}
@@ -58,8 +54,9 @@ func (s *snapshot) writeTo(w *rdb.Writer, spare *rdb.Batch, least int) error {
 // later can load, like BGSAVE. It takes O(n).
 //
 // Other goroutines carry on meanwhile, and never wait for w. The first change to a
-// key that is not yet written encodes it, and that copy waits in memory. One save
-// runs at a time.
+// key that is not yet written encodes it, and that copy waits in memory. A key is
+// locked while it is encoded, so one with millions of elements makes others wait.
+// One save runs at a time.
 func (db *DB) Save(w io.Writer) error {
 	const batchKeys, batchBytes = 64, 128 << 10
 	db.saving.Lock()
@@ -89,40 +86,4 @@ func (db *DB) Save(w io.Writer) error {
 		return err
 	}
 	return file.Close()
-}
-
-// SaveFile is Save to a file, which is replaced only once the new one is whole and
-// on disk: a failure or a crash leaves the previous file as it was. A crash may also
-// leave a temporary file beside it. A new file can be read only by its owner.
-func (db *DB) SaveFile(path string) error { return replaceFile(path, db.Save) }
-
-func replaceFile(path string, write func(io.Writer) error) (err error) {
-	if target, err := filepath.EvalSymlinks(path); err == nil {
-		path = target
-	}
-	temp, err := os.CreateTemp(filepath.Dir(path), filepath.Base(path)+".*.tmp")
-	if err != nil {
-		return err
-	}
-	if old, statErr := os.Stat(path); statErr == nil {
-		err = temp.Chmod(old.Mode().Perm())
-	}
-	if err == nil {
-		err = write(temp)
-	}
-	if err = errors.Join(err, temp.Sync(), temp.Close()); err == nil {
-		err = os.Rename(temp.Name(), path)
-	}
-	if err != nil {
-		return errors.Join(err, os.Remove(temp.Name()))
-	}
-	// The rename itself is on disk only once its directory is. Windows cannot sync one.
-	dir, err := os.Open(filepath.Dir(path))
-	if err != nil {
-		return err
-	}
-	if err = dir.Sync(); runtime.GOOS == "windows" {
-		err = nil
-	}
-	return errors.Join(err, dir.Close())
 }

@@ -4,14 +4,12 @@ import (
 	"math"
 	"time"
 
+	"github.com/redisds/redisds/internal/millis"
 	"github.com/redisds/redisds/internal/store"
 )
 
 // Forever is the TTL of a key that does not expire.
 const Forever time.Duration = math.MaxInt64
-
-// nowRoundedUp is what a TTL counts from, so that it never ends early.
-func nowRoundedUp() int64 { return time.Now().Add(time.Millisecond - 1).UnixMilli() }
 
 // after returns the deadline for a TTL, which it rounds up to a millisecond.
 func after(ttl time.Duration) int64 {
@@ -21,7 +19,7 @@ func after(ttl time.Duration) int64 {
 	case ttl <= 0:
 		return 0
 	}
-	return nowRoundedUp() + (ttl - 1).Milliseconds() + 1
+	return millis.NowRoundedUp() + (ttl - 1).Milliseconds() + 1
 }
 
 func at(t time.Time) int64 {
@@ -85,6 +83,6 @@ func (s *scope) TTL(key string) (time.Duration, bool) {
 	case deadline.IsZero():
 		return Forever, true
 	default:
-		return min(max(deadline.Sub(time.UnixMilli(nowRoundedUp())), 0), Forever-1), true
+		return min(max(deadline.Sub(time.UnixMilli(millis.NowRoundedUp())), 0), Forever-1), true
 	}
 }

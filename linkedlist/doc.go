@@ -1,13 +1,19 @@
 // Package linkedlist implements Redis's general-purpose list, adlist: doubly
 // linked, acyclic, with its two ends and its length at hand.
 //
+// A slice must move its tail to make room in the middle. A linked list gives each
+// value a node of its own, so an edit changes only its neighbours' pointers:
+//
 //	       Front                 Back
 //	         |                     |
 //	nil <- [ a ] <-> [ b ] <-> [ c ] -> nil
 //
-// Adding or removing at an end, or beside a [Node] that you hold, takes O(1),
-// and so do joining two lists and rotating by one. Finding a node by index or
-// by value takes O(n).
+// # Costs
+//
+//	push or pop at either end            O(1)
+//	insert or remove at a Node you hold  O(1)
+//	Join, Rotate by one                  O(1)
+//	Nth, Find, Clone                     O(n)
 //
 // The price is an allocation and three pointers for each value, and a cache
 // miss for each step. Redis stored large lists this way until version 3.2,

@@ -1,6 +1,9 @@
 // Package listpack implements the listpack, which replaced the ziplist in Redis 7:
 // a sequence of strings and integers in one buffer, with no cascade update.
 //
+// Like a ziplist, it spares short values the pointers of a linked list, and can
+// still be walked from either end:
+//
 //	+-----------+-----------+-------+-----+-------+----+
 //	| bytes (4) | count (2) | entry | ... | entry | ff |
 //	+-----------+-----------+-------+-----+-------+----+
@@ -20,8 +23,19 @@
 // Whatever takes whole bytes is little-endian. A count of 65,535 means "count
 // them". The bytes depend only on the values, never on the edits that led there.
 //
-// Pushing and popping at the back take amortized O(1), and other edits O(n). A
-// listpack holds at most [MaxSize] bytes. Indexes may be negative, and -1 is the
-// last entry. The objects here follow Redis 6.2 and use ziplists; listpacks are for
-// reading Redis 7's data, and for comparison.
+// # Costs and limits
+//
+//	Len, Size, a Cursor's step   O(1)
+//	PushBack, PopBack            amortized O(1)
+//	Nth, Find, any other edit    O(n)
+//
+// So it suits a few kilobytes. For a queue or a long sequence, use package quicklist.
+// A listpack holds at most [MaxSize] bytes. Indexes may be negative, and -1 is the
+// last entry.
+//
+// # Departures from Redis
+//
+// The length is also kept outside the buffer, so [List.Len] never has to count.
+// Package object follows Redis 6.2 and uses ziplists; listpacks are here for reading
+// Redis 7's data, and for comparison.
 package listpack

@@ -25,5 +25,26 @@
 // their reading methods write nothing, so readers can share one. An object must
 // not be copied after first use; call Clone.
 //
-// Where a method gives two costs, the first is for the compact encoding.
+// # Costs
+//
+//	                           compact     large
+//	Hash  Get, Set, Delete     O(n)        O(1)
+//	Set   Contains             O(log n)    O(1)
+//	Set   Insert, Delete       O(n)        O(1)
+//	ZSet  Score                O(n)        O(1)
+//	ZSet  Add, Rank, Delete    O(n)        O(log n)
+//	List  push or pop          O(1)        O(1)
+//
+// Where a method gives two costs, the first is likewise for the compact encoding, in
+// which n is small. Higher limits save memory and cost time.
+//
+// Objects pay off when there are many small ones, or when they must be Redis's. They
+// hold only strings, so for one large collection of your own types, use package
+// zset or a map.
+//
+// # Departures from Redis
+//
+// The collector takes the place of reference counts and shared integers, and a
+// Config that of global settings. A limit of 0 means the default, and -1 what Redis
+// writes as 0. Increments in a hash respect the length limit, which Redis's skip.
 package object

@@ -2,6 +2,7 @@ package object_test
 
 import (
 	"fmt"
+	"os"
 	"slices"
 	"strings"
 
@@ -9,7 +10,7 @@ import (
 )
 
 // Passing a limit promotes a value, and removing the cause does not undo it.
-func Example_promotion() {
+func Example_hashPromotion() {
 	var user object.Hash
 	user.Set("name", "ann")
 	fmt.Println(user.Encoding())
@@ -23,6 +24,72 @@ func Example_promotion() {
 	// hashtable
 }
 
+// One member that is not an integer turns an intset into a hash table, for good.
+func Example_setPromotion() {
+	s := object.NewSet(&object.Config{Seed: 1})
+	s.Insert("7")
+	s.Insert("300")
+	s.Dump(os.Stdout)
+	s.Insert("many")
+	s.Delete("many")
+	s.Dump(os.Stdout)
+	// Output:
+	// intset bits=16 len=2 [02 00 00 00 02 00 00 00]
+	//   [07 00] 7
+	//   [2c 01] 300
+	// dict len=2 rehashidx=-1
+	// table 0: buckets=4 used=2
+	//   0 -> 7
+	//   1
+	//   2 -> 300
+	//   3
+}
+
+// The third member passes this set's limit. Back at two, it is still a skiplist.
+func Example_sortedSetPromotion() {
+	z := object.NewZSet(&object.Config{ZSetMaxZiplistEntries: 2, Seed: 1})
+	z.Add("ann", 10)
+	z.Add("bob", 2.5)
+	z.Dump(os.Stdout)
+	z.Add("cy", 30)
+	z.Delete("cy")
+	z.Dump(os.Stdout)
+	// Output:
+	// ziplist zlbytes=28 zltail=25 zllen=4
+	//   @10 prevlen=0 [00] str6 [03] "bob"
+	//   @15 prevlen=5 [05] str6 [03] "2.5"
+	//   @20 prevlen=5 [05] str6 [03] "ann"
+	//   @25 prevlen=5 [05] int4 [fb] 10
+	// skiplist len=2 levels=1
+	//   1  head
+	//   1  bob 2.5
+	//   1  ann 10
+	// dict len=2 rehashidx=-1
+	// table 0: buckets=4 used=2
+	//   0 -> bob
+	//   1
+	//   2 -> ann
+	//   3
+}
+
+// A list is always a quicklist, unless it is kept as Redis did before 3.2.
+func Example_listPromotion() {
+	l, _ := object.NewList(&object.Config{LegacyLists: true, ListMaxZiplistEntries: 2})
+	l.PushBack("a", "b")
+	l.Dump(os.Stdout)
+	l.PushBack("c")
+	l.PopBack()
+	l.Dump(os.Stdout)
+	// Output:
+	// ziplist zlbytes=17 zltail=13 zllen=2
+	//   @10 prevlen=0 [00] str6 [01] "a"
+	//   @13 prevlen=3 [03] str6 [01] "b"
+	// linkedlist len=2
+	//   nil <- [a] -> b
+	//   a <- [b] -> nil
+}
+
+// A string's encoding follows its last write: editing in place makes it raw.
 func ExampleString() {
 	var s object.String
 	show := func() { fmt.Println(s.Encoding(), s.String()) }
@@ -39,18 +106,6 @@ func ExampleString() {
 	// raw 410
 	// int 411
 	// embstr 411.5
-}
-
-func ExampleConfig() {
-	z := object.NewZSet(&object.Config{ZSetMaxZiplistEntries: 2})
-	for i, member := range []string{"ann", "bob", "cy"} {
-		z.Add(member, float64(i))
-		fmt.Println(z.Len(), z.Encoding())
-	}
-	// Output:
-	// 1 ziplist
-	// 2 ziplist
-	// 3 skiplist
 }
 
 // Trimming after each push keeps the latest three.

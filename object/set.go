@@ -48,13 +48,10 @@ func (s *Set) Contains(member string) bool {
 	return ok && s.small.Contains(n)
 }
 
-// Insert adds members and returns how many were new, in O(n) or O(1) each, like SADD.
-func (s *Set) Insert(members ...string) (added int) {
-	for _, member := range members {
-		if !s.Contains(member) {
-			s.insertNew(member)
-			added++
-		}
+// Insert adds member and reports whether it is new, in O(n) or O(1), like SADD.
+func (s *Set) Insert(member string) (added bool) {
+	if added = !s.Contains(member); added {
+		s.insertNew(member)
 	}
 	return added
 }
@@ -90,20 +87,17 @@ func (s *Set) promote() {
 
 func decimal(n int64) string { return strconv.FormatInt(n, 10) }
 
-// Delete removes members and returns how many were present, in O(n) or O(1)
-// each, like SREM.
-func (s *Set) Delete(members ...string) (deleted int) {
-	for _, member := range members {
-		if s.large == nil {
-			if n, ok := number.ParseInt(member); ok && s.small.Delete(n) {
-				deleted++
-			}
-		} else if _, found := s.large.Delete(member); found {
-			s.large.text.drop(member)
-			deleted++
-		}
+// Delete removes member and reports whether it was present, in O(n) or O(1), like SREM.
+func (s *Set) Delete(member string) bool {
+	if s.large == nil {
+		n, ok := number.ParseInt(member)
+		return ok && s.small.Delete(n)
 	}
-	return deleted
+	_, found := s.large.Delete(member)
+	if found {
+		s.large.text.drop(member)
+	}
+	return found
 }
 
 // Move transfers member to dst and reports whether s had it, like SMOVE.
@@ -158,7 +152,7 @@ func (s *Set) Random(r *rand.Rand) (string, bool) {
 // Pop is Random, and also removes the member, like SPOP.
 func (s *Set) Pop(r *rand.Rand) (string, bool) {
 	member, ok := s.Random(r)
-	return member, ok && s.Delete(member) == 1
+	return member, ok && s.Delete(member)
 }
 
 // Sample yields count different members, or all if there are fewer, in O(n) or

@@ -24,21 +24,19 @@ func TestSetAgreesWithAMapInEveryEncoding(t *testing.T) {
 		s, model := NewSet(config), map[string]bool{}
 		t.Repeat(map[string]func(*rapid.T){
 			"insert": func(t *rapid.T) {
-				members, before := rapid.SliceOfN(setMembers(), 0, 3).Draw(t, "members"), len(model)
-				for _, member := range members {
-					model[member] = true
-					n, _ := strconv.ParseInt(member, 10, 64)
-					promotion.happened = promotion.happened || decimal(n) != member
-					promotion.stored(len(model))
-				}
-				require.Equal(t, len(model)-before, s.Insert(members...))
+				member := setMembers().Draw(t, "member")
+				require.Equal(t, !model[member], s.Insert(member))
+				model[member] = true
+				n, _ := strconv.ParseInt(member, 10, 64)
+				promotion.happened = promotion.happened || decimal(n) != member
+				promotion.stored(len(model))
 			},
 			"move": func(t *rapid.T) {
 				member, dst := setMembers().Draw(t, "member"), new(Set)
 				require.Equal(t, model[member], s.Move(s, member))
 				require.Equal(t, model[member], s.Move(dst, member))
 				require.Equal(t, model[member], dst.Contains(member))
-				require.Zero(t, s.Delete(member))
+				require.False(t, s.Delete(member))
 				delete(model, member)
 			},
 			"pop": func(t *rapid.T) {
@@ -73,7 +71,9 @@ func TestSetAlgebraAgreesWithCounting(t *testing.T) {
 			config, _ := drawLimits(t)
 			sets = append(sets, NewSet(config))
 			for _, member := range members {
-				counts[member] += sets[len(sets)-1].Insert(member)
+				if sets[len(sets)-1].Insert(member) {
+					counts[member]++
+				}
 			}
 		}
 		holds := func(got *Set, keep func(string) bool) {
@@ -86,13 +86,11 @@ func TestSetAlgebraAgreesWithCounting(t *testing.T) {
 	})
 }
 
-func TestExactlyTheIntsetLimitInOneCallStaysAnIntset(t *testing.T) {
-	members := make([]string, 512)
-	for i := range members {
-		members[i] = strconv.Itoa(i)
-	}
+func TestExactlyTheIntsetLimitStaysAnIntset(t *testing.T) {
 	var s Set
-	assert.Equal(t, 512, s.Insert(append(members, members...)...))
+	for i := range 2 * 512 {
+		require.Equal(t, i < 512, s.Insert(strconv.Itoa(i%512)))
+	}
 	assert.Equal(t, EncodingIntset, s.Encoding())
 }
 

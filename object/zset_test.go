@@ -146,7 +146,8 @@ func TestStoreReadsItsSourcesFirstAndChoosesTheEncodingAfresh(t *testing.T) {
 	var tags Set
 	_, _ = z.Add("a", 5)
 	_, _ = z.Add(xs(65), 7)
-	tags.Insert("a", "b")
+	tags.Insert("a")
+	tags.Insert("b")
 	weights := zset.CombineOptions[float64]{Weights: []float64{10, 1}}
 
 	require.ErrorIs(t, z.StoreUnion(weights, &z), ErrOptions)

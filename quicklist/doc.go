@@ -18,11 +18,17 @@
 //
 // # Costs
 //
-// Pushing and popping take amortized O(1) at both ends, whatever the node size.
-// With compression, one that adds or drops a node also compresses or decompresses
-// one, so a stack that hovers at a node's edge pays O(fill) each time, as in Redis.
-// Reaching an index skips whole nodes from the nearer end and then walks one:
-// O(nodes + fill). If you need fast indexing, use a slice.
+//	push or pop at either end   amortized O(1), whatever the node size
+//	Nth, Insert, Replace        O(nodes + fill): skip whole nodes, then walk one
+//	Range                       the same, plus its length
+//	Index, Remove               O(n)
+//
+// With compression, a push or pop that adds or drops a node also compresses or
+// decompresses one, so a stack that hovers at a node's edge pays O(fill) each time,
+// as in Redis.
+//
+// Values are copied in and out, which is the price of packing them. If memory matters
+// less than speed, or you need fast indexing, use a slice or a ring buffer.
 //
 // Indexes may be negative, and -1 is the last value.
 //

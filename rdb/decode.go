@@ -76,7 +76,7 @@ func (d *decoder) node(l *object.List) {
 
 func (d *decoder) set(kind byte) *object.Set {
 	s := object.NewSet(d.config)
-	add := func(member string) { d.mustBeNew(member, s.Insert(member) == 1) }
+	add := func(member string) { d.mustBeNew(member, s.Insert(member)) }
 	switch kind {
 	case typeSet:
 		d.elements(s.Grow, func() { add(d.string()) })

@@ -1,16 +1,31 @@
 // Package rdb reads and writes Redis's snapshot files, and the payloads of DUMP and
-// RESTORE. To save or load a whole database, use the methods of package keyspace.
+// RESTORE.
+//
+// A structure full of pointers cannot be copied to disk, and rebuilding one from
+// commands is slow. A snapshot is the keys one after another, each in the form that
+// is quickest to load:
 //
 //	"REDIS0009"  [fe db]  { [fc deadline] [f8 idle | f9 frequency]  type key value }  ff  CRC-64
 //
-// The type byte gives a value's encoding too, so a compact value is stored as the
-// very bytes it has in memory. Lengths take 1, 2, 5 or 9 bytes; a string may instead
-// be a small integer, or compressed with LZF.
+// The type byte gives a value's encoding too, so a ziplist or an intset is stored as
+// the very bytes it has in memory, and anything else as a count and its elements.
+// Lengths take 1, 2, 5 or 9 bytes; a string may instead be a small integer, or
+// compressed with LZF. A payload is one type and value, a version and a CRC-64.
 //
 // A [Reader] takes versions 1 to 12, which is Redis 7.4, with every encoding of the
-// five types. It reads a key at a time, checks everything, and allocates only in
-// proportion to the bytes that have really arrived. A [Writer] writes version 9,
-// which Redis 5 and later load.
+// five types. A [Writer] writes version 9, which Redis 5 and later load.
+//
+// # Costs
+//
+// Reading and writing take time in proportion to the bytes, and hold one key at a
+// time. The format has no index, so finding a key means reading all before it, and
+// the checksum comes last, so a file is known to be sound only at its end. To save or
+// load a whole database, use the methods of package keyspace.
+//
+// # Departures from Redis
+//
+// Everything is checked, always, and memory is allocated only in proportion to the
+// bytes that have really arrived.
 //
 // Streams, module values, TTLs on hash fields and functions have no object here.
 // Each is an [Error] that wraps [ErrUnsupported], after which reading can usually

@@ -15,7 +15,8 @@ import (
 // A file is written and read a key at a time, so it may be larger than memory.
 func Example() {
 	var tags object.Set
-	tags.Insert("go", "redis")
+	tags.Insert("go")
+	tags.Insert("redis")
 	token, _ := object.NewString("abc")
 
 	var file bytes.Buffer
@@ -41,7 +42,8 @@ func Example() {
 // A compact value is stored as the bytes that it has in memory.
 func ExampleMarshal() {
 	var s object.Set
-	s.Insert("1", "2")
+	s.Insert("1")
+	s.Insert("2")
 	payload := rdb.Marshal(&s)
 	fmt.Printf("type     % x\nlength   % x\nintset   % x\nversion  % x\nCRC-64   % x\n",
 		payload[:1], payload[1:2], payload[2:14], payload[14:16], payload[16:])
@@ -70,7 +72,7 @@ func ExampleError() {
 		switch problem, _ := errors.AsType[*rdb.Error](err); {
 		case err == nil:
 			fmt.Println("read", record.Key)
-		case err == io.EOF:
+		case errors.Is(err, io.EOF):
 			return
 		case problem.Skippable:
 			fmt.Println("skipped", problem.Key, "-", problem.Err)

@@ -24,9 +24,18 @@
 // # Growing and shrinking
 //
 // When an append does not fit, the capacity becomes twice the new length, or
-// the new length plus 1 MiB once that is smaller. Appending takes amortized
-// constant time a byte. Shortening keeps the space for the next append, and
-// [String.Shrink] gives it back.
+// the new length plus 1 MiB once that is smaller. Shortening keeps the space for
+// the next append, and [String.Shrink] gives it back.
+//
+// # Costs
+//
+//	Len, Cap, Bytes, Clear      O(1)
+//	Append, SetRange            amortized O(1) a byte
+//	Keep, Trim, Shrink, Clone   O(n)
+//
+// The price of cheap appends is the spare room: a string may hold twice the memory
+// that it needs, or far more after it was shortened. If you do not need Redis's
+// bytes, [strings.Builder] or [bytes.Buffer] will do.
 //
 // # Departures from Redis
 //
@@ -34,6 +43,4 @@
 // exactly what the rule says. Redis also counts on realloc to extend a large
 // buffer in place. Go has no realloc, so past 1 MiB a String reserves up to
 // as much again behind its buffer, and grows into that.
-//
-// If you do not need Redis's bytes, [strings.Builder] or [bytes.Buffer] will do.
 package sds

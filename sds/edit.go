@@ -29,10 +29,10 @@ func (s *String) extend(n int) []byte {
 // Clear empties s in O(1) and keeps its space, like sdsclear.
 func (s *String) Clear() { s.setLen(0) }
 
-// Range keeps only the bytes from first to last inclusive, in O(n), like
+// Keep cuts s down to the bytes from first to last inclusive, in O(n), like
 // sdsrange. Negative indexes count from the end, and a range that reaches
 // outside s is cut to fit.
-func (s *String) Range(first, last int) { s.keep(position.Clamp(first, last, s.len)) }
+func (s *String) Keep(first, last int) { s.keep(position.Clamp(first, last, s.len)) }
 
 // Trim removes from both ends the bytes that occur in cutset, in O(n), like
 // sdstrim. Unlike [strings.Trim] it works on bytes, not on runes.

@@ -14,7 +14,7 @@ func Example_growth() {
 	s.Dump(os.Stdout)
 	s.Append(" Cluster")
 	s.Dump(os.Stdout)
-	s.Range(0, 4)
+	s.Keep(0, 4)
 	s.Dump(os.Stdout)
 	s.Shrink()
 	s.Dump(os.Stdout)

@@ -39,7 +39,7 @@ func TestAgreesWithAModel(t *testing.T) {
 			},
 			"range": func(t *rapid.T) {
 				first, last := index.Draw(t, "first"), index.Draw(t, "last")
-				s.Range(first, last)
+				s.Keep(first, last)
 				var kept []byte
 				for i := range len(model) {
 					fromEnd := i - len(model)
@@ -124,7 +124,7 @@ func TestLargeStringsGrowByOneMiBInLinearTime(t *testing.T) {
 func TestShorteningKeepsSpaceAndShrinkFollowsRedis(t *testing.T) {
 	for keep, want := range map[int]Type{10: Type5, 200: Type8, 300: Type32} {
 		s := New(make([]byte, 70000))
-		s.Range(0, keep-1)
+		s.Keep(0, keep-1)
 		assert.Equal(t, 70000, s.Cap())
 		s.Shrink()
 		assert.Equal(t, want, s.Type())
@@ -134,7 +134,7 @@ func TestShorteningKeepsSpaceAndShrinkFollowsRedis(t *testing.T) {
 func TestMarshalHidesWhatWasCutOff(t *testing.T) {
 	var s String
 	s.Append("a secret")
-	s.Range(0, 0)
+	s.Keep(0, 0)
 	data, err := s.MarshalBinary()
 	require.NoError(t, err)
 	assert.Equal(t, []byte{1, 16, 1, 'a', 19: 0}, data)

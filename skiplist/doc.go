@@ -1,6 +1,9 @@
 // Package skiplist implements the skip list behind Redis's sorted sets: members
 // in order of score, and then of member, with the rank of each in O(log n).
 //
+// A sorted array is quick to search and slow to edit, and a sorted linked list is
+// the opposite. A skip list gives the linked list shortcuts.
+//
 // Level 0 is a sorted, doubly linked list of all the elements. Each element
 // also joins the next level up with probability 1/4, and so on to at most 32,
 // which makes every level an express lane over the one below:
@@ -15,15 +18,21 @@
 // that it passes; the spans along a search add up to the rank. [List.Path]
 // shows this happening.
 //
-// Chance alone keeps the list balanced. Inserting, deleting, ranking and
-// finding the nth take expected O(log n), and a range takes O(log n) plus its
-// length. Towers average 1⅓ cells.
+// A range by rank, score or member is first resolved to a [Window] of ranks,
+// which can then be counted, reversed, paged, read or deleted.
+//
+// # Costs
+//
+//	Insert, Delete, UpdateScore   expected O(log n)
+//	Rank, Nth, ByScore, ByMember  expected O(log n)
+//	Range                         expected O(log n), plus its length
+//
+// Chance alone keeps the list balanced, so there is no rotating or splitting as in a
+// tree, and towers average 1⅓ cells. In return the bounds are only very likely, and a
+// search reads more places in memory than a B-tree's.
 //
 // A skip list cannot find a member without its score. Package zset adds a dict
 // for that, and is what most programs want.
-//
-// A range by rank, score or member is first resolved to a [Window] of ranks,
-// which can then be counted, reversed, paged, read or deleted.
 //
 // # Departures from Redis
 //

@@ -42,10 +42,15 @@
 //
 // # Costs and limits
 //
-// Pushing and popping at either end take amortized O(1), cascades aside.
-// Everything in the middle takes O(n): that is cheap for a few kilobytes, and
-// the quicklist chains ziplists to go further. A ziplist holds at most
-// [MaxSize] bytes. Deleting keeps the space until [List.Shrink].
+//	Len, Size, a Cursor's step     O(1)
+//	push or pop at either end      amortized O(1), cascades aside
+//	Nth, Find                      O(n)
+//	Insert, Replace, DeleteRange   O(n)
+//
+// Walking and moving bytes is cheap for a few kilobytes, and slow beyond. For a long
+// sequence use package quicklist, which chains ziplists, and for fast indexing a
+// slice. A ziplist holds at most [MaxSize] bytes. Deleting keeps the space until
+// [List.Shrink].
 //
 // Indexes may be negative, and -1 is the last entry.
 //

@@ -48,6 +48,28 @@ func Example_cascadeUpdate() {
 	//   @778 prevlen=257 [fe 01 01 00 00] str14 [40 fa] "xxxxxxxxxxxxxxxxxxxxxxxx"... (250 bytes)
 }
 
+// A short entry shields the others from a long one. Deleting it starts the same
+// cascade, so a delete can make a ziplist larger.
+func Example_cascadeOnDelete() {
+	var z ziplist.List[string]
+	for _, v := range []string{strings.Repeat("y", 251), "a", strings.Repeat("x", 250), strings.Repeat("x", 250)} {
+		z.PushBack(v)
+	}
+	z.Dump(os.Stdout)
+	z.DeleteRange(1, 1)
+	z.Dump(os.Stdout)
+	// Output:
+	// ziplist zlbytes=778 zltail=524 zllen=4
+	//   @10 prevlen=0 [00] str14 [40 fb] "yyyyyyyyyyyyyyyyyyyyyyyy"... (251 bytes)
+	//   @264 prevlen=254 [fe fe 00 00 00] str6 [01] "a"
+	//   @271 prevlen=7 [07] str14 [40 fa] "xxxxxxxxxxxxxxxxxxxxxxxx"... (250 bytes)
+	//   @524 prevlen=253 [fd] str14 [40 fa] "xxxxxxxxxxxxxxxxxxxxxxxx"... (250 bytes)
+	// ziplist zlbytes=779 zltail=521 zllen=3
+	//   @10 prevlen=0 [00] str14 [40 fb] "yyyyyyyyyyyyyyyyyyyyyyyy"... (251 bytes)
+	//   @264 prevlen=254 [fe fe 00 00 00] str14 [40 fa] "xxxxxxxxxxxxxxxxxxxxxxxx"... (250 bytes)
+	//   @521 prevlen=257 [fe 01 01 00 00] str14 [40 fa] "xxxxxxxxxxxxxxxxxxxxxxxx"... (250 bytes)
+}
+
 // A small hash is a ziplist of fields and values in turn. A stride of 2 looks
 // only at the fields.
 func ExampleCursor_Find() {

@@ -8,9 +8,7 @@
 //	skiplist   head -> (10, ann) -> (25, bob) -> (25, cy) -> end
 //
 // The dict gives the score of a member. With that, the skiplist can find its
-// place in the order of score, and then of member. Looking up a score takes O(1);
-// adding, re-scoring, deleting and ranking take O(log n); a range takes
-// O(log n) plus its length.
+// place in the order of score, and then of member.
 //
 // A range is first resolved to a [Window] of ranks, by [Set.ByRank],
 // [Set.ByScore] or [Set.ByMember]. The window can then be counted, reversed,
@@ -18,6 +16,17 @@
 //
 // Ranks count from 0 at the lowest score, and a [Set] takes no locks. For
 // places from 1 with the best first, shared by goroutines, use a Leaderboard.
+//
+// # Costs
+//
+//	Score, Contains, Random          O(1)
+//	Add, IncrBy, Delete, Rank, Nth   O(log n)
+//	ByScore, ByMember                O(log n), which also counts the range
+//	Range                            O(log n), plus its length
+//
+// Two structures mean two updates for each change, and the memory of both. If scores
+// seldom change, sort a slice; if only the lowest matters, use [container/heap]. For
+// many small sets, the ZSet of package object is far more compact.
 //
 // # Departures from Redis
 //

@@ -32,9 +32,9 @@ type LeaderboardOptions struct {
 	// whoever reached a score first is listed first.
 	ShareTies bool
 
-	// MaxLen, unless it is 0, limits the members. On a full board a newcomer
+	// MaxEntries, unless it is 0, limits the members. On a full board a newcomer
 	// must beat the last one, who is then forgotten, score and all.
-	MaxLen int
+	MaxEntries int
 }
 
 // A Leaderboard ranks members, best first. It is safe for concurrent use, and
@@ -66,8 +66,8 @@ func NewLeaderboard[M comparable, S Score](options LeaderboardOptions) (*Leaderb
 	if options.Scoring > KeepLatest {
 		return nil, fmt.Errorf("%w: unknown Scoring %d", ErrOptions, options.Scoring)
 	}
-	if options.MaxLen < 0 {
-		return nil, fmt.Errorf("%w: MaxLen %d is negative", ErrOptions, options.MaxLen)
+	if options.MaxEntries < 0 {
+		return nil, fmt.Errorf("%w: MaxEntries %d is negative", ErrOptions, options.MaxEntries)
 	}
 	return &Leaderboard[M, S]{options: options}, nil
 }
@@ -131,7 +131,7 @@ func (b *Leaderboard[M, S]) changeFor(s S) score.Change[S] {
 // makeRoomFor reports whether a newcomer with score s gets onto the board, and
 // if that is full, drops the last member for it.
 func (b *Leaderboard[M, S]) makeRoomFor(s S) bool {
-	if b.options.MaxLen == 0 || b.order.Len() < b.options.MaxLen {
+	if b.options.MaxEntries == 0 || b.order.Len() < b.options.MaxEntries {
 		return true
 	}
 	worst := 0
@@ -165,10 +165,10 @@ func (b *Leaderboard[M, S]) Clear() {
 // Restore replaces the contents of b by standings, as [Leaderboard.Standings]
 // returned them, in O(n log n). Their order decides the order of ties, and their
 // places are ignored. It fails, and changes nothing, with [ErrNaN],
-// [ErrDuplicate], or [ErrOptions] if they are more than MaxLen.
+// [ErrDuplicate], or [ErrOptions] if they are more than MaxEntries.
 func (b *Leaderboard[M, S]) Restore(standings []Standing[M, S]) error {
-	if limit := b.options.MaxLen; limit > 0 && len(standings) > limit {
-		return fmt.Errorf("%w: %d standings for a MaxLen of %d", ErrOptions, len(standings), limit)
+	if limit := b.options.MaxEntries; limit > 0 && len(standings) > limit {
+		return fmt.Errorf("%w: %d standings for a MaxEntries of %d", ErrOptions, len(standings), limit)
 	}
 	restored := Leaderboard[M, S]{options: b.options}
 	restored.reset()

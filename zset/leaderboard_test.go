@@ -52,8 +52,8 @@ func (m *boardModel) submit(member, score int) int {
 	}
 	m.rows = append(m.rows, row{Member: member, Score: score})
 	slices.SortStableFunc(m.rows, func(a, b row) int { return m.order(a.Score, b.Score) })
-	if m.MaxLen > 0 {
-		m.rows = m.rows[:min(len(m.rows), m.MaxLen)]
+	if m.MaxEntries > 0 {
+		m.rows = m.rows[:min(len(m.rows), m.MaxEntries)]
 	}
 	return score
 }
@@ -73,7 +73,7 @@ func TestLeaderboardAgreesWithAModel(t *testing.T) {
 			Scoring:     rapid.SampledFrom([]Scoring{KeepBest, AddUp, KeepLatest}).Draw(t, "scoring"),
 			LowestFirst: rapid.Bool().Draw(t, "lowest first"),
 			ShareTies:   rapid.Bool().Draw(t, "share ties"),
-			MaxLen:      rapid.SampledFrom([]int{0, 1, 5}).Draw(t, "max len"),
+			MaxEntries:  rapid.SampledFrom([]int{0, 1, 5}).Draw(t, "max len"),
 		}}
 		fresh := func() *Leaderboard[int, int] {
 			b, err := NewLeaderboard[int, int](m.LeaderboardOptions)
@@ -140,12 +140,12 @@ func TestLeaderboardRanksTheExtremesOfItsType(t *testing.T) {
 }
 
 func TestLeaderboardRefusesBadInputAndLosesNothing(t *testing.T) {
-	for _, options := range []LeaderboardOptions{{Scoring: 3}, {MaxLen: -1}} {
+	for _, options := range []LeaderboardOptions{{Scoring: 3}, {MaxEntries: -1}} {
 		_, err := NewLeaderboard[int, int](options)
 		require.ErrorIs(t, err, ErrOptions)
 	}
 	type standings = []Standing[float64, float64]
-	b, err := NewLeaderboard[float64, float64](LeaderboardOptions{MaxLen: 2, Scoring: AddUp})
+	b, err := NewLeaderboard[float64, float64](LeaderboardOptions{MaxEntries: 2, Scoring: AddUp})
 	require.NoError(t, err)
 	want := standings{{1, 10, math.Inf(1)}, {2, 20, 0}}
 	require.NoError(t, b.Restore(want))

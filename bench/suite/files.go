@@ -2,9 +2,7 @@ package suite
 
 import (
 	"context"
-	"errors"
 	"io"
-	"os"
 	"strconv"
 
 	"github.com/redisds/redisds/bench/contest"
@@ -110,9 +108,7 @@ func mixedKeys(n int) *keyspace.DB {
 func load(path string) *keyspace.DB {
 	db, err := keyspace.New(keyspace.Options{})
 	must(err)
-	file, err := os.Open(path)
-	must(err)
-	must(errors.Join(db.Load(file, keyspace.LoadOptions{}), file.Close()))
+	must(db.LoadFile(path, keyspace.LoadOptions{}))
 	return db
 }
 

@@ -80,12 +80,8 @@ func open(path string, options keyspace.LoadOptions) (*keyspace.DB, error) {
 	if err != nil {
 		return nil, err
 	}
-	file, err := os.Open(path)
-	if err != nil {
-		return db, err
-	}
-	if err := errors.Join(db.Load(file, options), file.Close()); err != nil {
-		return db, fmt.Errorf("%s: %w", path, err)
+	if err := db.LoadFile(path, options); err != nil {
+		return db, fmt.Errorf("loading %s: %w", path, err)
 	}
 	return db, nil
 }

@@ -1,10 +1,8 @@
 package conformance
 
 import (
-	"bytes"
 	"fmt"
 	"math/rand/v2"
-	"os"
 	"os/exec"
 	"strconv"
 	"strings"
@@ -74,9 +72,7 @@ func loadFile(t *testing.T, path string, limits object.Config, options keyspace.
 	t.Helper()
 	db, err := keyspace.New(keyspace.Options{Encoding: limits, Policy: keyspace.AllKeysLFU})
 	require.NoError(t, err)
-	data, err := os.ReadFile(path)
-	require.NoError(t, err)
-	require.NoError(t, db.Load(bytes.NewReader(data), options))
+	require.NoError(t, db.LoadFile(path, options))
 	return db
 }
 

@@ -56,7 +56,7 @@ func TestFrequencyGrowsLogarithmically(t *testing.T) {
 				s.Get(key)
 			}
 		}
-		s.Visit(0, func(e *Entry[int, int]) { sum += s.Frequency(e) })
+		s.Visit(0, func(e *Entry[int, int]) { sum += int(s.Frequency(e)) })
 		assert.InEpsilon(t, want, float64(sum)/keys, 0.2, "%d hits", hits)
 	}
 }

@@ -65,7 +65,7 @@ func (s *Store[K, V]) firstUsage() usage {
 }
 
 // Frequency returns the LFU count of e. It means something only under LFU.
-func (s *Store[K, V]) Frequency(e *Entry[K, V]) int { return int(s.lfuClock().count(e.usage())) }
+func (s *Store[K, V]) Frequency(e *Entry[K, V]) uint8 { return uint8(s.lfuClock().count(e.usage())) }
 
 func (s *Store[K, V]) setFrequency(e *Entry[K, V], count uint8) {
 	if count > 0 && s.bound.Load().order == byFrequency {
