@@ -5,6 +5,7 @@
 //   - [github.com/redisds/redisds/linkedlist]: a doubly linked list
 //   - [github.com/redisds/redisds/intset]: a compact set of integers
 //   - [github.com/redisds/redisds/ziplist]: a sequence packed into one buffer
+//   - [github.com/redisds/redisds/listpack]: its successor, with no cascade
 //   - [github.com/redisds/redisds/quicklist]: a linked list of ziplists
 //   - [github.com/redisds/redisds/dict]: a hash table that resizes step by step
 //   - [github.com/redisds/redisds/skiplist]: an ordered list with ranks
@@ -16,5 +17,6 @@
 //
 //   - [github.com/redisds/redisds/cache]: a cache of any Go values
 //   - [github.com/redisds/redisds/keyspace]: a database of named objects
+//   - [github.com/redisds/redisds/rdb]: Redis's snapshot files and DUMP payloads
 //   - [github.com/redisds/redisds/command]: Redis commands as strings
 package redisds
