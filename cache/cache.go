@@ -4,7 +4,6 @@ import (
 	"cmp"
 	"fmt"
 	"iter"
-	"math"
 	"time"
 
 	"github.com/redisds/redisds/internal/score"
@@ -92,34 +91,6 @@ func (c *Cache[K, V]) SetIfAbsent(key K, value V) (added bool, err error) {
 	}
 	err = c.put(&slot, key, value, cost, c.deadline(c.ttl))
 	return err == nil, err
-}
-
-// Update reads and writes key in one step. It passes the present value, if any,
-// to change, and then stores the result, or leaves key absent if keep is false.
-// A present key keeps its TTL. It fails as Set does.
-//
-// Other keys wait while change runs, so it should be brief, and it must not use
-// the cache. If it panics, nothing changes.
-func (c *Cache[K, V]) Update(key K, change func(old V, found bool) (value V, keep bool)) error {
-	mostCost := int64(1)
-	if c.cost != nil {
-		mostCost = math.MaxInt64
-	}
-	slot := c.store.LockToAdmit(key, mostCost, 0)
-	defer slot.Unlock()
-	var old V
-	if slot.Entry != nil {
-		old = slot.Entry.Value
-	}
-	switch value, keep := change(old, slot.Entry != nil); {
-	case !keep:
-		c.remove(&slot, key, store.Deleted)
-		return nil
-	case slot.Entry != nil:
-		return c.put(&slot, key, value, c.costOf(key, value), slot.Entry.Deadline())
-	default:
-		return c.put(&slot, key, value, c.costOf(key, value), c.deadline(c.ttl))
-	}
 }
 
 func (c *Cache[K, V]) costOf(key K, value V) int64 {

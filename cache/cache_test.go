@@ -81,7 +81,7 @@ func TestRemovalCallbackMayCallTheCache(t *testing.T) {
 		var reasons []string
 		c = newCache(t, intOptions{MaxEntries: 2, OnRemove: func(k, _ int, reason Reason) {
 			c.Get(k)
-			assert.NoError(t, c.Update(-1, func(int, bool) (int, bool) { return 0, false }))
+			assert.NoError(t, c.Update(-1, func(int, bool) (int, Action) { return 0, Remove }))
 			c.Stats()
 			mu.Lock()
 			defer mu.Unlock()
@@ -89,6 +89,7 @@ func TestRemovalCallbackMayCallTheCache(t *testing.T) {
 		}})
 		fill(t, c, 0, 3)
 		require.NoError(t, c.SetWithTTL(2, 0, time.Second))
+		require.NoError(t, c.Update(2, func(int, bool) (int, Action) { return 1, Leave }))
 		time.Sleep(2 * time.Second)
 		c.Clear()
 		assert.Equal(t, []string{"evicted", "replaced", "expired", "deleted"}, reasons)
@@ -97,7 +98,7 @@ func TestRemovalCallbackMayCallTheCache(t *testing.T) {
 
 func TestPanicInACallbackLeavesNoLockHeld(t *testing.T) {
 	c := newCache(t, intOptions{MaxEntries: 1, OnRemove: func(int, int, Reason) { panic("removed") }})
-	assert.Panics(t, func() { _ = c.Update(1, func(int, bool) (int, bool) { panic("changed") }) })
+	assert.Panics(t, func() { _ = c.Update(1, func(int, bool) (int, Action) { panic("changed") }) })
 	fill(t, c, 1, 2)
 	assert.Panics(t, func() { _ = c.Set(2, 2) })
 	assert.Equal(t, map[int]int{2: 2}, maps.Collect(c.All()))

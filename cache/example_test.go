@@ -38,6 +38,25 @@ func ExampleCache_GetOrLoad() {
 	// ANN <nil>
 }
 
+// The check and the write are one step, so no two callers get the last try.
+func ExampleCache_Update() {
+	tries, _ := cache.New(cache.Options[string, int]{TTL: time.Minute})
+	for range 3 {
+		allowed := false
+		tries.Update("ann", func(n int, _ bool) (int, cache.Action) {
+			if allowed = n < 2; !allowed {
+				return 0, cache.Leave
+			}
+			return n + 1, cache.Store
+		})
+		fmt.Println(allowed)
+	}
+	// Output:
+	// true
+	// true
+	// false
+}
+
 func ExampleOptions_cost() {
 	c, _ := cache.New(cache.Options[string, []byte]{
 		MaxCost: 1 << 10,

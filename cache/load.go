@@ -32,12 +32,13 @@ type load[V any] struct {
 //     [ErrLoaderPanicked].
 //   - A caller whose ctx ends returns its error at once, and the others keep
 //     waiting. The loader's context has the first caller's values, and ends only
-//     when all of them have left.
+//     when all of them have left: it has no deadline.
 //   - If key is set, deleted or cleared meanwhile, that wins: the callers get the
-//     loaded value, but it is not stored. Nor is one that does not fit.
+//     loaded value, but it is not stored. Nor is one that does not fit, and
+//     OnRemove hears of neither.
 //
 // The loader runs on its own goroutine and may use the cache, but must not wait
-// for its own key.
+// for its own key. To give the value a TTL of its own, it calls [Cache.SetWithTTL].
 func (c *Cache[K, V]) GetOrLoad(ctx context.Context, key K, loader func(context.Context, K) (V, error)) (V, error) {
 	value, ok := c.Get(key)
 	switch {

@@ -111,7 +111,7 @@ func TestWriteDuringALoadWins(t *testing.T) {
 		"set":    {func(c *Cache[int, int]) { _ = c.Set(1, 9) }, 9},
 		"delete": {func(c *Cache[int, int]) { c.Delete(1) }, 0},
 		"clear":  {func(c *Cache[int, int]) { c.Clear() }, 0},
-		"update": {func(c *Cache[int, int]) { _ = c.Update(1, func(int, bool) (int, bool) { return 0, false }) }, 0},
+		"update": {func(c *Cache[int, int]) { _ = c.Update(1, func(int, bool) (int, Action) { return 0, Remove }) }, 0},
 	} {
 		synctest.Test(t, func(t *testing.T) {
 			cache := newCache(t, intOptions{})

@@ -116,26 +116,35 @@ func (m *machine) SetIfAbsent(t *rapid.T) {
 }
 
 func (m *machine) Update(t *rapid.T) {
-	k, delta := drawKey(t), rapid.IntRange(0, 4).Draw(t, "delta")
+	k, delta := drawKey(t), rapid.IntRange(1, 4).Draw(t, "delta")
+	action := rapid.SampledFrom([]Action{Store, Store, Leave, Remove}).Draw(t, "action")
 	e, present := m.model[k]
-	err := m.cache.Update(k, func(old int, found bool) (int, bool) {
+	err := m.cache.Update(k, func(old int, found bool) (int, Action) {
 		require.Equal(t, present, found)
-		return old + delta, delta > 0
+		return old + delta, action
 	})
 	if e.value += delta; !present {
 		e.deadline = after(m.options.TTL)
 	}
-	if delta == 0 {
-		delete(m.model, k)
-	} else {
+	if action == Store {
 		m.wrote(t, k, e, err)
+	} else if require.NoError(t, err); action == Remove {
+		delete(m.model, k)
+	}
+}
+
+func (m *machine) Persist(t *rapid.T) {
+	k := drawKey(t)
+	e, present := m.model[k]
+	if require.Equal(t, present && e.deadline != after(Forever), m.cache.Persist(k)); present {
+		m.model[k] = modelEntry{e.value, after(Forever)}
 	}
 }
 
 func (m *machine) Expire(t *rapid.T) {
 	k, ttl := drawKey(t), rapid.SampledFrom([]time.Duration{-1, time.Minute, Forever}).Draw(t, "ttl")
 	e, present := m.model[k]
-	if require.Equal(t, present, m.cache.Persist(k) && m.cache.Expire(k, ttl)); present && ttl > 0 {
+	if require.Equal(t, present, m.cache.Expire(k, ttl)); present && ttl > 0 {
 		m.model[k] = modelEntry{e.value, after(ttl)}
 	} else {
 		delete(m.model, k)

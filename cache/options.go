@@ -57,14 +57,15 @@ func (r Reason) String() string {
 	return [...]string{"deleted", "replaced", "expired", "evicted"}[r]
 }
 
-// Options shape a [Cache]. The zero value has no bound and no expiry.
+// Options shape a [Cache]. The zero value has no bound and no expiry, and no
+// number may be negative.
 type Options[K comparable, V any] struct {
-	// MaxEntries, if positive, bounds the number of entries.
+	// MaxEntries, unless it is 0, bounds the number of entries.
 	MaxEntries int
 
-	// MaxCost, if positive, bounds the sum of Cost instead; nothing is added to
-	// what Cost returns. Cost is called once for each write, and must not use the
-	// cache.
+	// MaxCost bounds the sum of Cost, and nothing is added to what Cost returns.
+	// Give both or neither, and not beside MaxEntries. Cost is called once for each
+	// write, and must not use the cache.
 	MaxCost int64
 	Cost    func(K, V) int64
 
@@ -75,8 +76,8 @@ type Options[K comparable, V any] struct {
 	// closer to the exact policy, and take longer.
 	Samples int
 
-	// TTL, if positive, is how long an entry lives after it is set, unless it is
-	// given a TTL of its own.
+	// TTL is how long an entry lives after it is set, unless it is given a TTL of
+	// its own. It is Forever if zero.
 	TTL time.Duration
 
 	// OnRemove is called once for each value that leaves. No lock is held, so it

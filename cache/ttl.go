@@ -48,5 +48,13 @@ func (c *Cache[K, V]) Expire(key K, ttl time.Duration) bool {
 	return slot.Entry != nil
 }
 
-// Persist removes the TTL of key and reports whether it is present, like PERSIST.
-func (c *Cache[K, V]) Persist(key K) bool { return c.Expire(key, Forever) }
+// Persist removes the TTL of key and reports whether it had one, like PERSIST.
+func (c *Cache[K, V]) Persist(key K) bool {
+	slot := c.store.Lock(key)
+	defer slot.Unlock()
+	if slot.Entry == nil || slot.Entry.Deadline() == store.Never {
+		return false
+	}
+	slot.SetDeadline(store.Never)
+	return true
+}

@@ -112,10 +112,10 @@ type fieldOperation struct {
 	value int64
 }
 
-var overflows = map[string]object.Overflow{"WRAP": object.Wrap, "SAT": object.Saturate, "FAIL": object.Fail}
+var overflows = map[string]object.Overflow{"WRAP": object.OverflowWrap, "SAT": object.OverflowSaturate, "FAIL": object.OverflowFail}
 
 func (c *call) fieldOperations() (operations []fieldOperation, writes bool) {
-	overflow := object.Wrap
+	overflow := object.OverflowWrap
 	for c.more() {
 		switch verb := c.keyword(); {
 		case verb == "OVERFLOW" && len(c.args) >= 1:

@@ -101,8 +101,8 @@ func update[O object.Object](c *call, key string, f func(O) reply) reply {
 	return with(c, keyspace.Update[O], key, f)
 }
 
-func reduce[O object.Object](c *call, key string, f func(O) reply) reply {
-	return with(c, keyspace.Reduce[O], key, f)
+func shrink[O object.Object](c *call, key string, f func(O) reply) reply {
+	return with(c, keyspace.Shrink[O], key, f)
 }
 
 func with[O object.Object](c *call, access func(keyspace.Scope, string, func(O) error) error, key string, f func(O) reply) (result reply) {
@@ -112,7 +112,7 @@ func with[O object.Object](c *call, access func(keyspace.Scope, string, func(O) 
 	return result
 }
 
-// transact runs f with keys locked; view, update and reduce then use that lock.
+// transact runs f with keys locked; view, update and shrink then use that lock.
 func (c *call) transact(keys []string, f func(*keyspace.Tx) reply) reply {
 	return c.within(func(run func(*keyspace.Tx) error) error { return c.db.Transact(keys, run) }, f)
 }

@@ -64,6 +64,13 @@ func play(t *testing.T, script string) {
 	})
 }
 
+func TestTheYearOneIsAPastDeadlineLikeAnyOther(t *testing.T) {
+	play(t, fmt.Sprintf(`
+		set k v
+		expireat k %d => 1
+		exists k => 0`, time.Time{}.Unix()))
+}
+
 func TestDispatch(t *testing.T) {
 	play(t, `
 		pInG => PONG

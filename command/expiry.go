@@ -34,7 +34,7 @@ func (c *call) deadline(n, least int64, unit timeUnit) time.Time {
 	if err != nil || n < least {
 		c.check(errorf("invalid expire time in %s", strings.ToLower(c.name)))
 	}
-	return time.UnixMilli(at)
+	return time.UnixMilli(max(at, 0)) // never the zero time, which means no deadline
 }
 
 func (c *call) positiveDeadline(unit timeUnit) time.Time { return c.deadline(c.int64(), 1, unit) }

@@ -64,7 +64,7 @@ func hsetNX(c *call) reply {
 }
 
 func hdel(c *call) reply {
-	return reduce(c, c.next(), func(h *object.Hash) reply { return tally(c.args, h.Delete) })
+	return shrink(c, c.next(), func(h *object.Hash) reply { return tally(c.args, h.Delete) })
 }
 
 func hincrBy(c *call) reply {

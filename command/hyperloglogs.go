@@ -56,7 +56,7 @@ func pfCount(c *call) reply {
 			}
 			return nil
 		}
-		return reduce(c, c.next(), func(s *object.String) reply { // it writes the header, but needs no memory
+		return shrink(c, c.next(), func(s *object.String) reply { // it writes the header, but needs no memory
 			if isMissing(s) {
 				return integer(0)
 			}

@@ -67,7 +67,7 @@ func (c *call) stringsAt(keys []string) []string {
 	return values
 }
 
-func matchList(matches []object.Match, minLen int, withLen bool) reply {
+func matchList(matches []object.LCSMatch, minLen int, withLen bool) reply {
 	items := []reply{}
 	for _, m := range matches {
 		span := func(start int) reply { return []reply{integer(start), integer(start + m.Len - 1)} }

@@ -50,11 +50,11 @@ func pop(from func(*object.List) (string, bool)) func(*call) reply {
 	return func(c *call) reply {
 		key := c.next()
 		if !c.more() {
-			return reduce(c, key, func(l *object.List) reply { return optional(from(l)) })
+			return shrink(c, key, func(l *object.List) reply { return optional(from(l)) })
 		}
 		c.require(len(c.args) == 1, c.wrongArity())
 		count := c.count(errNotPositive)
-		return reduce(c, key, func(l *object.List) reply {
+		return shrink(c, key, func(l *object.List) reply {
 			if l.Len() == 0 {
 				return nil
 			}
@@ -113,12 +113,12 @@ func lrange(c *call) reply {
 
 func ltrim(c *call) reply {
 	key, first, last := c.next(), c.int(), c.int()
-	return reduce(c, key, func(l *object.List) reply { l.Trim(first, last); return ok })
+	return shrink(c, key, func(l *object.List) reply { l.Trim(first, last); return ok })
 }
 
 func lrem(c *call) reply {
 	key, count := c.next(), c.int()
-	return reduce(c, key, func(l *object.List) reply { return integer(l.Remove(c.next(), count)) })
+	return shrink(c, key, func(l *object.List) reply { return integer(l.Remove(c.next(), count)) })
 }
 
 func lpos(c *call) reply {

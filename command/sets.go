@@ -44,7 +44,7 @@ func sadd(c *call) reply {
 }
 
 func srem(c *call) reply {
-	return reduce(c, c.next(), func(s *object.Set) reply { return tally(c.args, s.Delete) })
+	return shrink(c, c.next(), func(s *object.Set) reply { return tally(c.args, s.Delete) })
 }
 
 func sisMember(c *call) reply {
@@ -64,11 +64,11 @@ func sscan(s *object.Set, cursor uint64, visit func(...string)) uint64 {
 func smove(c *call) reply {
 	src, dst, member := c.next(), c.next(), c.next()
 	return c.transact([]string{src, dst}, func(*keyspace.Tx) reply {
-		return reduce(c, src, func(source *object.Set) reply {
+		return shrink(c, src, func(source *object.Set) reply {
 			if source.Len() == 0 {
 				return boolean(false)
 			}
-			return reduce(c, dst, func(target *object.Set) reply { return boolean(source.Move(target, member)) })
+			return shrink(c, dst, func(target *object.Set) reply { return boolean(source.Move(target, member)) })
 		})
 	})
 }
@@ -76,11 +76,11 @@ func smove(c *call) reply {
 func spop(c *call) reply {
 	key := c.next()
 	if !c.more() {
-		return reduce(c, key, func(s *object.Set) reply { return optional(s.Pop(nil)) })
+		return shrink(c, key, func(s *object.Set) reply { return optional(s.Pop(nil)) })
 	}
 	c.require(len(c.args) == 1, errSyntax)
 	count := c.count(errNotPositive)
-	return reduce(c, key, func(s *object.Set) reply {
+	return shrink(c, key, func(s *object.Set) reply {
 		return array(upTo(count, func() (string, bool) { return s.Pop(nil) }))
 	})
 }

@@ -135,7 +135,7 @@ func zrank(reverse bool) func(*call) reply {
 }
 
 func zrem(c *call) reply {
-	return reduce(c, c.next(), func(z *object.ZSet) reply { return tally(c.args, z.Delete) })
+	return shrink(c, c.next(), func(z *object.ZSet) reply { return tally(c.args, z.Delete) })
 }
 
 func zpop(from func(*object.ZSet) (string, float64, bool)) func(*call) reply {
@@ -144,7 +144,7 @@ func zpop(from func(*object.ZSet) (string, float64, bool)) func(*call) reply {
 		if c.require(len(c.args) <= 1, errSyntax); c.more() {
 			count = c.int()
 		}
-		return reduce(c, key, func(z *object.ZSet) reply {
+		return shrink(c, key, func(z *object.ZSet) reply {
 			items := []reply{}
 			for range min(count, z.Len()) {
 				member, score, _ := from(z)

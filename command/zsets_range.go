@@ -85,7 +85,7 @@ func zcount(by rangeKind) func(*call) reply {
 func zremRange(by rangeKind) func(*call) reply {
 	return func(c *call) reply {
 		key, window := c.next(), c.selector(by, c.next(), c.next(), false)
-		return reduce(c, key, func(z *object.ZSet) reply { return integer(z.DeleteRange(window(z))) })
+		return shrink(c, key, func(z *object.ZSet) reply { return integer(z.DeleteRange(window(z))) })
 	}
 }
 

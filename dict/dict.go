@@ -126,31 +126,6 @@ func (d *Dict[K, V]) Delete(key K) (value V, ok bool) {
 	return value, true
 }
 
-// Update reads and writes key with one lookup, like dictAddRaw. It passes the
-// present value, if any, to change, and then stores the result, or leaves key
-// absent if keep is false. The callback may use d.
-func (d *Dict[K, V]) Update(key K, change func(old V, found bool) (value V, keep bool)) {
-	hash := d.prepare(key)
-	l, e := d.find(hash, key)
-	var old V
-	if e != nil {
-		old = e.value
-	}
-	changes := d.changes
-	value, keep := change(old, e != nil)
-	if d.changes != changes {
-		l, e = d.find(hash, key)
-	}
-	switch {
-	case e != nil && keep:
-		e.value = value
-	case e != nil:
-		d.remove(l)
-	case keep:
-		d.insert(hash, key, value)
-	}
-}
-
 // Clear removes all entries and frees the tables in O(1), like dictEmpty.
 func (d *Dict[K, V]) Clear() {
 	d.contents = contents[K, V]{}

@@ -189,7 +189,7 @@ func TestLookupsAndLoopsDoNotAllocate(t *testing.T) {
 		for k, v := range d.All() {
 			d.Get(k)
 			d.Set(k, v)
-			d.Update(k, func(old int, _ bool) (int, bool) { return old + v, true })
+			d.Update(k, func(old int, _ bool) (int, Action) { return old + v, Store })
 		}
 		for range d.Sample(r, 5) {
 			d.Peek("absent")
@@ -220,6 +220,6 @@ func TestUpdateSurvivesALoopEndingInsideIt(t *testing.T) {
 	for k := 1; k < 100; k++ {
 		d.Delete(k)
 	}
-	d.Update(0, func(int, bool) (int, bool) { stop(); return 42, true })
+	d.Update(0, func(int, bool) (int, Action) { stop(); return 42, Store })
 	assert.Equal(t, map[int]int{0: 42}, maps.Collect(d.All()))
 }

@@ -117,7 +117,7 @@ func ExampleDict_Scan() {
 func ExampleDict_Update() {
 	var counts dict.Dict[string, int]
 	for word := range strings.FieldsSeq("to be or not to be") {
-		counts.Update(word, func(n int, _ bool) (int, bool) { return n + 1, true })
+		counts.Update(word, func(n int, _ bool) (int, dict.Action) { return n + 1, dict.Store })
 	}
 	for word, n := range counts.All() {
 		fmt.Println(word, n)

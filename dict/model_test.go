@@ -72,18 +72,23 @@ func (m *machine) Get(t *rapid.T) {
 }
 
 func (m *machine) Update(t *rapid.T) {
-	k, keep, meddle := drawKey(t), rapid.Bool().Draw(t, "keep"), rapid.Bool().Draw(t, "meddle")
-	m.dict.Update(k, func(old int, found bool) (int, bool) {
+	k, meddle := drawKey(t), rapid.Bool().Draw(t, "meddle")
+	action := rapid.SampledFrom([]Action{Leave, Store, Remove}).Draw(t, "action")
+	m.dict.Update(k, func(old int, found bool) (int, Action) {
 		require.Equal(t, m.model[k], old)
 		require.Equal(t, old != 0, found)
 		if meddle {
 			m.DeleteRun(t)
 			m.SetRun(t)
 		}
-		return -1, keep
+		return -1, action
 	})
-	if m.model[k] = -1; !keep {
+	switch action {
+	case Store:
+		m.model[k] = -1
+	case Remove:
 		delete(m.model, k)
+	case Leave:
 	}
 }
 

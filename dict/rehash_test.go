@@ -27,7 +27,7 @@ func TestGetSetAndDeleteEachTakeOneStep(t *testing.T) {
 	d.Set(8, 0)
 	for i, operation := range []func(){
 		func() { d.Get(99) }, func() { d.Set(9, 0) }, func() { d.Delete(99) },
-		func() { d.Update(0, func(int, bool) (int, bool) { return 0, true }) },
+		func() { d.Update(0, func(int, bool) (int, Action) { return 0, Store }) },
 	} {
 		d.Peek(0)
 		operation()

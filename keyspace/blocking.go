@@ -33,7 +33,7 @@ func (db *DB) BlockingPop(ctx context.Context, from object.End, keys ...string) 
 	places := map[string]*linkedlist.Node[*waiter]{}
 	err = db.Transact(keys, func(tx *Tx) error {
 		for _, key := range keys {
-			err := Reduce(tx, key, func(l *object.List) error { w.serve(key, l); return nil })
+			err := Shrink(tx, key, func(l *object.List) error { w.serve(key, l); return nil })
 			if err != nil || w.claimed.Load() {
 				return err
 			}

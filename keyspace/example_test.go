@@ -52,6 +52,22 @@ func ExampleDB_Transact() {
 	// 20 true <nil>
 }
 
+// One transaction makes the hash and gives it a TTL, so nobody sees it without one.
+func ExampleTx() {
+	db, _ := keyspace.New(keyspace.Options{})
+	db.Transact([]string{"session"}, func(tx *keyspace.Tx) error {
+		return keyspace.Update(tx, "session", func(h *object.Hash) error {
+			h.Set("user", "ann")
+			tx.Expire("session", time.Hour)
+			return nil
+		})
+	})
+	ttl, _ := db.TTL("session")
+	fmt.Println(ttl.Round(time.Hour))
+	// Output:
+	// 1h0m0s
+}
+
 func ExampleDB_BlockingPop() {
 	db, _ := keyspace.New(keyspace.Options{})
 	go keyspace.Update(db, "jobs", func(l *object.List) error {

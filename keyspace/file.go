@@ -8,7 +8,7 @@ import (
 	"runtime"
 )
 
-// LoadFile is Load from a file. If there is none yet, the error is [os.ErrNotExist].
+// LoadFile is Load from a file. If there is none yet, the error wraps [os.ErrNotExist].
 func (db *DB) LoadFile(path string, options LoadOptions) error {
 	file, err := os.Open(path)
 	if err != nil {

@@ -32,7 +32,7 @@ func (s *scope) Delete(keys ...string) (deleted int) {
 	}
 	for _, key := range keys {
 		var local cell
-		c := s.look(&local, key, reducing)
+		c := s.look(&local, key, shrinking)
 		if c.fresh = nil; c.Remove(store.Deleted) {
 			deleted++
 		}
@@ -45,7 +45,7 @@ func (s *scope) Delete(keys ...string) (deleted int) {
 // is set it leaves an existing dst alone and returns false, like RENAMENX. It
 // fails with [ErrNoKey].
 func (s *scope) Rename(src, dst string, replace bool) (bool, error) {
-	return s.transfer(src, dst, replace, reducing)
+	return s.transfer(src, dst, replace, shrinking)
 }
 
 // Copy is like Rename, but keeps src, like COPY. It takes O(n), and also fails

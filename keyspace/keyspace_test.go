@@ -55,7 +55,7 @@ func TestKeyAppearsOnItsFirstWriteAndGoesWhenEmpty(t *testing.T) {
 	require.NoError(t, Update(db, "s", func(s *object.String) error { return s.Set("") }))
 	assert.Equal(t, []string{"l", "s"}, slices.Sorted(db.Keys("*")))
 
-	require.NoError(t, Reduce(db, "l", func(l *object.List) error { l.PopBack(); return nil }))
+	require.NoError(t, Shrink(db, "l", func(l *object.List) error { l.PopBack(); return nil }))
 	assert.Equal(t, 1, db.Delete("l", "s"))
 	assert.Equal(t, Stats{}, db.Stats())
 }
@@ -113,6 +113,16 @@ func TestCallbacksMayNestInATransaction(t *testing.T) {
 	}))
 	assert.Equal(t, [][]string{{"1", "2", "3"}, {"4"}}, [][]string{listAt(t, db, "a"), listAt(t, db, "b")})
 	assert.True(t, db.Persist("a"))
+}
+
+func TestExpireAtTakesWhatDeadlineReturns(t *testing.T) {
+	db := newDB(t, Options{})
+	set(t, db, "lasting", "v", SetOptions{})
+	set(t, db, "brief", "v", SetOptions{TTL: time.Hour})
+	never, _ := db.Deadline("lasting")
+	assert.True(t, db.ExpireAt("brief", never))
+	ttl, _ := db.TTL("brief")
+	assert.Equal(t, Forever, ttl)
 }
 
 func TestTTLSurvivesEditsAndRenamesAndExpiresUnasked(t *testing.T) {

@@ -5,7 +5,6 @@ import (
 	"math"
 	"time"
 
-	"github.com/redisds/redisds/internal/store"
 	"github.com/redisds/redisds/rdb"
 )
 
@@ -57,13 +56,6 @@ func (o *Options) room() int64 {
 	return o.MaxMemory
 }
 
-func deadlineOf(r *rdb.Record) int64 {
-	if r.Deadline.IsZero() {
-		return store.Never
-	}
-	return at(r.Deadline)
-}
-
 func lastUsed(r *rdb.Record, now int64) uint32 {
 	return seconds(now) - uint32(min(max(r.Idle/time.Second, 0), math.MaxInt32))
 }
@@ -77,7 +69,7 @@ func (s *scope) Restore(record rdb.Record) error {
 		return err
 	}
 	defer s.close(c)
-	if c.put(record.Object, deadlineOf(&record)); c.Entry != nil {
+	if c.put(record.Object, at(record.Deadline)); c.Entry != nil {
 		c.Entry.Value.used = lastUsed(&record, c.now)
 		c.SetFrequency(record.Frequency)
 	}

@@ -68,7 +68,7 @@ func (l *loader) read(chunk []located) ([]located, error) {
 	record, err := l.file.Next()
 	switch {
 	case err != nil:
-	case deadlineOf(&record) <= l.began:
+	case at(record.Deadline) <= l.began:
 		return chunk, nil
 	case record.Database == l.Database:
 		return append(chunk, located{record, l.file.Offset()}), nil
@@ -86,7 +86,7 @@ func (l *loader) read(chunk []located) ([]located, error) {
 func (l *loader) add(chunk []located) error {
 	for i := range chunk {
 		r := &chunk[i].Record
-		v, deadline := value{object: r.Object, used: lastUsed(r, l.began)}, deadlineOf(r)
+		v, deadline := value{object: r.Object, used: lastUsed(r, l.began)}, at(r.Deadline)
 		if !l.batch.Add(r.Key, v, memory(r.Key, r.Object, deadline), deadline, r.Frequency) {
 			return &rdb.Error{Offset: chunk[i].offset, Key: r.Key, Err: fmt.Errorf("%w: the key occurs twice", rdb.ErrCorrupt)}
 		}

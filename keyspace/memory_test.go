@@ -87,7 +87,7 @@ func TestWithoutEvictionWritesAreRefusedWholeAndDeletesWork(t *testing.T) {
 
 	// Once a transaction has taken something out, it may put it somewhere.
 	require.NoError(t, db.Transact([]string{"l", "new"}, func(tx *Tx) error {
-		return Reduce(tx, "l", func(l *object.List) error { v, _ := l.PopBack(); return push(tx, "new", v) })
+		return Shrink(tx, "l", func(l *object.List) error { v, _ := l.PopBack(); return push(tx, "new", v) })
 	}))
 	assert.Equal(t, 1, db.Delete("l"))
 	require.NoError(t, push(db, "new", "value"))

@@ -39,7 +39,7 @@ const (
 
 // Options shape a [DB]. The zero value gives Redis's defaults.
 type Options struct {
-	// MaxMemory, if positive, limits the bytes of heap that keys and values take.
+	// MaxMemory, unless it is 0, limits the bytes of heap that keys and values take.
 	MaxMemory int64
 
 	// Policy is NoEviction if empty, so that nothing is lost unasked.

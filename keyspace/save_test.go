@@ -72,7 +72,7 @@ func anyWrite(db *DB) *rapid.Generator[func()] {
 		return rapid.SampledFrom([]func(){
 			func() { _ = db.Put(key, o) },
 			func() { _ = push(db, key, "x") },
-			func() { _ = Reduce(db, key, func(l *object.List) error { l.PopFront(); return nil }) },
+			func() { _ = Shrink(db, key, func(l *object.List) error { l.PopFront(); return nil }) },
 			func() { db.Delete(key, other) },
 			func() { _, _ = db.Rename(key, other, true) },
 			func() { _, _ = db.Rename(key, "new"+other, true) },

@@ -22,8 +22,8 @@ func (s *scope) self() *scope { return s }
 type access uint8
 
 const (
-	reading  access = iota
-	reducing        // changing it without needing memory
+	reading   access = iota
+	shrinking        // changing it without needing memory
 	writing
 )
 

@@ -24,6 +24,8 @@ func after(ttl time.Duration) int64 {
 
 func at(t time.Time) int64 {
 	switch latest := time.UnixMilli(store.Never - 1); {
+	case t.IsZero():
+		return store.Never
 	case t.After(latest):
 		return store.Never - 1
 	case t.Unix() < 0:
@@ -39,7 +41,8 @@ func (s *scope) Expire(key string, ttl time.Duration) bool {
 	return present
 }
 
-// ExpireAt is Expire with a time, like PEXPIREAT.
+// ExpireAt is Expire with a time, like PEXPIREAT. The zero time means never, so it
+// takes whatever Deadline returns.
 func (s *scope) ExpireAt(key string, deadline time.Time) bool {
 	_, present := s.setDeadline(key, at(deadline))
 	return present
@@ -53,7 +56,7 @@ func (s *scope) Persist(key string) bool {
 
 func (s *scope) setDeadline(key string, deadline int64) (old int64, present bool) {
 	var local cell
-	c := s.look(&local, key, reducing)
+	c := s.look(&local, key, shrinking)
 	defer s.close(c)
 	old, present = c.deadline(), c.Entry != nil
 	if present {

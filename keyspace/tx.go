@@ -8,9 +8,13 @@ import (
 )
 
 // A Tx holds the keys that were named to [DB.Transact]. It has the DB's methods
-// for keys, and [View], [Update] and [Reduce] take it in place of the DB. Their
+// for keys, and [View], [Update] and [Shrink] take it in place of the DB. Their
 // callbacks may use it too, which gives two objects at once. Using another key,
 // or using it after Transact has returned, panics. It is for one goroutine.
+//
+// Inside a callback, the Tx finds a new key only after the first write to its
+// object, so give it a TTL after that. If the Tx deletes or replaces the key,
+// further writes to the callback's object are lost.
 type Tx struct {
 	scope
 	group   store.Group[string, value]

@@ -14,14 +14,14 @@ func View[O object.Object](in Scope, key string, read func(O) error) error {
 
 // Update is View for a callback that may change the object. The key appears if it
 // was missing, goes if it is left empty, and keeps its TTL. Update also fails with
-// [ErrOutOfMemory], without calling change.
+// [ErrOutOfMemory], without calling change; [Shrink] does not.
 func Update[O object.Object](in Scope, key string, change func(O) error) error {
 	return visit(in.self(), key, writing, change)
 }
 
-// Reduce is Update for a callback that only removes. It works when memory is full.
-func Reduce[O object.Object](in Scope, key string, remove func(O) error) error {
-	return visit(in.self(), key, reducing, remove)
+// Shrink is Update for a callback that only removes. It works when memory is full.
+func Shrink[O object.Object](in Scope, key string, remove func(O) error) error {
+	return visit(in.self(), key, shrinking, remove)
 }
 
 func visit[O object.Object](s *scope, key string, how access, callback func(O) error) error {

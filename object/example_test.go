@@ -135,7 +135,7 @@ func ExampleString_SetBit() {
 }
 
 func ExampleString_IncrField() {
-	for _, overflow := range []object.Overflow{object.Wrap, object.Saturate, object.Fail} {
+	for _, overflow := range []object.Overflow{object.OverflowWrap, object.OverflowSaturate, object.OverflowFail} {
 		var s object.String
 		fmt.Println(s.IncrField(object.BitField{Bits: 4, Overflow: overflow}, 17))
 	}

@@ -80,7 +80,7 @@ func fitted(f BitField, exact *big.Int) (n int64, fits bool) {
 	}
 	above := new(big.Int).Sub(exact, least)
 	switch fits = above.Sign() >= 0 && above.Cmp(size) < 0; {
-	case f.Overflow != Saturate || fits:
+	case f.Overflow != OverflowSaturate || fits:
 		above.Mod(above, size)
 	case above.Sign() < 0:
 		above.SetInt64(0)
@@ -110,7 +110,7 @@ func TestFieldsAgreeWithBigIntegers(t *testing.T) {
 				exact.SetUint64(uint64(v))
 			}
 			want, fits := fitted(f, exact)
-			if require.Equal(t, !fits && f.Overflow == Fail, err != nil); err != nil {
+			if require.Equal(t, !fits && f.Overflow == OverflowFail, err != nil); err != nil {
 				want = old
 			}
 			got, _ := s.Field(f)

@@ -19,15 +19,15 @@ type Overflow uint8
 
 // The kinds of BITFIELD's OVERFLOW.
 const (
-	Wrap     Overflow = iota // its low bits are kept
-	Saturate                 // it becomes the field's least or greatest value
-	Fail                     // the field stays as it was, though the string still grows to hold it
+	OverflowWrap     Overflow = iota // its low bits are kept
+	OverflowSaturate                 // it becomes the field's least or greatest value
+	OverflowFail                     // the field stays as it was, though the string still grows to hold it
 )
 
 // Validate fails with [ErrOptions], [ErrOutOfRange] or [ErrTooLarge], as the methods
 // that take f would.
 func (f BitField) Validate() error {
-	if f.Bits < 1 || f.Bits > 64 || f.Bits == 64 && !f.Signed || f.Overflow > Fail {
+	if f.Bits < 1 || f.Bits > 64 || f.Bits == 64 && !f.Signed || f.Overflow > OverflowFail {
 		return fmt.Errorf("%w: %+v", ErrOptions, f)
 	}
 	return checkBits(f.Offset, f.Bits)
@@ -68,8 +68,8 @@ func (s *String) Field(f BitField) (int64, error) {
 }
 
 // SetField stores value in f and returns what f held, in O(1), like BITFIELD SET.
-// As there, a negative value counts as too large for an unsigned field. Under Fail
-// an overflow is [ErrOverflow].
+// As there, a negative value counts as too large for an unsigned field. Under
+// OverflowFail an overflow is [ErrOverflow].
 func (s *String) SetField(f BitField, value int64) (old int64, err error) {
 	if old, err = s.Field(f); err == nil {
 		_, err = s.putField(f, value, f.wrap(value) != value, value > 0 || !f.Signed)
@@ -78,7 +78,7 @@ func (s *String) SetField(f BitField, value int64) (old int64, err error) {
 }
 
 // IncrField adds delta to f and returns its new value, in O(1), like BITFIELD
-// INCRBY. Under Fail an overflow is [ErrOverflow].
+// INCRBY. Under OverflowFail an overflow is [ErrOverflow].
 func (s *String) IncrField(f BitField, delta int64) (int64, error) {
 	old, err := s.Field(f)
 	if err != nil {
@@ -91,9 +91,9 @@ func (s *String) IncrField(f BitField, delta int64) (int64, error) {
 func (s *String) putField(f BitField, n int64, overflowed, upward bool) (int64, error) {
 	content := s.reach(int((f.Offset + int64(f.Bits) + 7) / 8))
 	switch {
-	case overflowed && f.Overflow == Fail:
+	case overflowed && f.Overflow == OverflowFail:
 		return 0, ErrOverflow
-	case overflowed && f.Overflow == Saturate:
+	case overflowed && f.Overflow == OverflowSaturate:
 		n = f.limit(upward)
 	}
 	for i := range f.Bits {

@@ -5,15 +5,15 @@ import (
 	"slices"
 )
 
-// A Match is a run of bytes that two strings share: where it starts in each,
+// An LCSMatch is a run of bytes that two strings share: where it starts in each,
 // and its length.
-type Match struct{ A, B, Len int }
+type LCSMatch struct{ A, B, Len int }
 
 // LCS returns a longest common subsequence of a and b as its unbroken runs, last
 // first, like STRALGO LCS. It takes O(len(a) × len(b)) time and a bit of memory
 // for each pair of bytes. Like Redis, it refuses more than 2^27 pairs, with
 // [ErrTooLarge].
-func LCS(a, b string) ([]Match, error) {
+func LCS(a, b string) ([]LCSMatch, error) {
 	if int64(len(a)+1)*int64(len(b)+1) > MaxStringLen/4 {
 		return nil, fmt.Errorf("%w: the table for comparing %d bytes with %d", ErrTooLarge, len(a), len(b))
 	}
@@ -37,7 +37,7 @@ func LCS(a, b string) ([]Match, error) {
 		}
 	}
 
-	var matches []Match
+	var matches []LCSMatch
 	for i, j := len(a)-1, len(b)-1; i >= 0 && j >= 0; {
 		switch cell, last := i*len(b)+j, len(matches)-1; {
 		case a[i] != b[j] && skipsA[cell/8]>>(cell%8)&1 == 1:
@@ -45,9 +45,9 @@ func LCS(a, b string) ([]Match, error) {
 		case a[i] != b[j]:
 			j--
 		case last >= 0 && matches[last].A == i+1 && matches[last].B == j+1:
-			matches[last], i, j = Match{i, j, matches[last].Len + 1}, i-1, j-1
+			matches[last], i, j = LCSMatch{i, j, matches[last].Len + 1}, i-1, j-1
 		default:
-			matches, i, j = append(matches, Match{i, j, 1}), i-1, j-1
+			matches, i, j = append(matches, LCSMatch{i, j, 1}), i-1, j-1
 		}
 	}
 	return slices.Clip(matches), nil

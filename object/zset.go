@@ -9,8 +9,8 @@ import (
 	"github.com/redisds/redisds/zset"
 )
 
-// A ZSet is a sorted set of strings with float64 scores, and has the methods of
-// a [zset.Set]. The zero value is empty, with the default [Config].
+// A ZSet is a sorted set of strings with float64 scores. A method that it shares
+// with [zset.Set] does the same. The zero value is empty, with the default [Config].
 type ZSet struct {
 	config *Config
 	small  scoredPairs

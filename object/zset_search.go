@@ -21,12 +21,12 @@ func Box(width, height Distance) Shape {
 	return Shape{geohash.Area{Box: true, Width: float64(width), Height: float64(height)}}
 }
 
-// An Order says how the results of a search are sorted.
-type Order uint8
+// A SearchOrder says how the results of a search are sorted.
+type SearchOrder uint8
 
 // The orders.
 const (
-	NearestFirst Order = iota
+	NearestFirst SearchOrder = iota
 	FarthestFirst
 	Unsorted
 )
@@ -34,7 +34,7 @@ const (
 // SearchOptions are the options of GEOSEARCH. The zero value gives every match,
 // nearest first.
 type SearchOptions struct {
-	Order Order
+	Order SearchOrder
 	Count int  // if positive, the most results: the first in Order
 	Any   bool // stop at the first Count matches found, and sort only those
 }

@@ -1,6 +1,9 @@
 package zset
 
-import "github.com/redisds/redisds/internal/score"
+import (
+	"github.com/redisds/redisds/dict"
+	"github.com/redisds/redisds/internal/score"
+)
 
 // A Condition restricts a change, as the flags of ZADD do. XX can be combined
 // with GT or LT; any other combination is [ErrOptions].
@@ -63,7 +66,7 @@ func (z *Set[M, S]) change(member M, c score.Change[S]) (result S, outcome Outco
 	if score.IsNaN(member) {
 		return 0, Skipped, ErrNaN
 	}
-	z.scores.Update(member, func(old S, found bool) (S, bool) {
+	z.scores.Update(member, func(old S, found bool) (S, dict.Action) {
 		var code uint8
 		result, code, err = c.Apply(old, found)
 		switch outcome = Outcome(code); outcome {
@@ -72,11 +75,13 @@ func (z *Set[M, S]) change(member M, c score.Change[S]) (result S, outcome Outco
 		case Updated:
 			_, err = z.order.UpdateScore(member, old, result)
 		case Skipped, Unchanged:
+			return old, dict.Leave
 		}
 		if err != nil {
 			result, outcome = old, Skipped
+			return old, dict.Leave
 		}
-		return result, found || outcome == Added
+		return result, dict.Store
 	})
 	return result, outcome, err
 }

@@ -71,6 +71,20 @@ func ExampleLeaderboard() {
 	// 4 dee 10
 }
 
+// By default a board keeps each member's best, and Submit tells when that is beaten.
+func ExampleLeaderboard_Submit() {
+	board, _ := zset.NewLeaderboard[string, int](zset.LeaderboardOptions{MaxEntries: 1})
+	fmt.Println(board.Submit("ann", 50))
+	fmt.Println(board.Submit("ann", 40))
+	fmt.Println(board.Submit("ann", 60))
+	fmt.Println(board.Submit("bob", 55))
+	// Output:
+	// 50 added <nil>
+	// 50 unchanged <nil>
+	// 60 updated <nil>
+	// 0 skipped <nil>
+}
+
 // Zoe reached 5 first, and is still ahead after a save and a restore.
 func ExampleLeaderboard_Restore() {
 	var board, restored zset.Leaderboard[string, int]

@@ -84,38 +84,45 @@ func (b *Leaderboard[M, S]) reset() {
 }
 
 // Submit records a score for member in O(log n), and returns the score that
-// member now has. If a full board turns the member away, kept is false and the
-// score is the one that fell short. It fails with [ErrNaN] or [ErrOverflow].
-func (b *Leaderboard[M, S]) Submit(member M, s S) (total S, kept bool, err error) {
+// member has afterward, or 0 if it is absent. The outcome is one of these:
+//
+//	Added       it is new on the board
+//	Updated     its score changed: under KeepBest, a personal best
+//	Unchanged   it keeps the score that it had
+//	Skipped     a full board turned it away, or there was an error
+//
+// Submit fails with [ErrNaN] or [ErrOverflow].
+func (b *Leaderboard[M, S]) Submit(member M, s S) (S, Outcome, error) {
 	b.mu.Lock()
 	defer b.mu.Unlock()
 	return b.submit(member, s)
 }
 
-func (b *Leaderboard[M, S]) submit(member M, s S) (total S, kept bool, err error) {
+func (b *Leaderboard[M, S]) submit(member M, s S) (total S, outcome Outcome, err error) {
 	if score.IsNaN(member) {
-		return 0, false, ErrNaN
+		return 0, Skipped, ErrNaN
 	}
 	if b.records == nil {
 		b.reset()
 	}
-	b.records.Update(member, func(old record[S], found bool) (record[S], bool) {
-		var outcome uint8
-		total, outcome, err = b.changeFor(s).Apply(old.score, found)
-		switch kept = found; Outcome(outcome) {
-		case Added:
-			kept = b.makeRoomFor(total)
-		case Updated:
+	b.records.Update(member, func(old record[S], found bool) (record[S], dict.Action) {
+		var code uint8
+		total, code, err = b.changeFor(s).Apply(old.score, found)
+		switch outcome = Outcome(code); {
+		case outcome == Updated:
 			b.order.Delete(entrant[M]{member, old.arrival}, old.score)
-		case Skipped, Unchanged:
-			return old, kept
+		case err == nil && found:
+			outcome = Unchanged
+			return old, dict.Leave
+		case err != nil || !b.makeRoomFor(total):
+			total, outcome = old.score, Skipped
+			return old, dict.Leave
 		}
-		if b.arrivals++; kept {
-			err = b.order.Insert(entrant[M]{member, b.arrivals}, total)
-		}
-		return record[S]{total, b.arrivals}, kept
+		b.arrivals++
+		err = b.order.Insert(entrant[M]{member, b.arrivals}, total)
+		return record[S]{total, b.arrivals}, dict.Store
 	})
-	return total, kept, err
+	return total, outcome, err
 }
 
 func (b *Leaderboard[M, S]) changeFor(s S) score.Change[S] {
@@ -165,7 +172,8 @@ func (b *Leaderboard[M, S]) Clear() {
 // Restore replaces the contents of b by standings, as [Leaderboard.Standings]
 // returned them, in O(n log n). Their order decides the order of ties, and their
 // places are ignored. It fails, and changes nothing, with [ErrNaN],
-// [ErrDuplicate], or [ErrOptions] if they are more than MaxEntries.
+// [ErrDuplicate], or [ErrOptions] if they are more than MaxEntries: to keep the
+// best, pass only the first so many.
 func (b *Leaderboard[M, S]) Restore(standings []Standing[M, S]) error {
 	if limit := b.options.MaxEntries; limit > 0 && len(standings) > limit {
 		return fmt.Errorf("%w: %d standings for a MaxEntries of %d", ErrOptions, len(standings), limit)

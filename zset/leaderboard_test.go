@@ -39,23 +39,28 @@ func (m *boardModel) delete(member int) {
 	m.rows = slices.DeleteFunc(m.rows, func(r row) bool { return r.Member == member })
 }
 
-func (m *boardModel) submit(member, score int) int {
+func (m *boardModel) submit(member, score int) (int, Outcome) {
+	outcome := Added
 	if i := m.index(member); i >= 0 {
 		old := m.rows[i].Score
 		if m.Scoring == AddUp {
 			score += old
 		}
 		if score == old || m.Scoring == KeepBest && m.order(score, old) > 0 {
-			return old
+			return old, Unchanged
 		}
 		m.delete(member)
+		outcome = Updated
 	}
 	m.rows = append(m.rows, row{Member: member, Score: score})
 	slices.SortStableFunc(m.rows, func(a, b row) int { return m.order(a.Score, b.Score) })
 	if m.MaxEntries > 0 {
 		m.rows = m.rows[:min(len(m.rows), m.MaxEntries)]
 	}
-	return score
+	if m.index(member) < 0 {
+		return 0, Skipped
+	}
+	return score, outcome
 }
 
 func (m *boardModel) standings() []row {
@@ -85,10 +90,11 @@ func TestLeaderboardAgreesWithAModel(t *testing.T) {
 			"submit": func(t *rapid.T) {
 				for _, member := range rapid.SliceOfN(members, 1, 8).Draw(t, "members") {
 					score := small.Draw(t, "score")
-					total, kept, err := b.Submit(member, score)
+					total, outcome, err := b.Submit(member, score)
 					require.NoError(t, err)
-					require.Equal(t, m.submit(member, score), total)
-					require.Equal(t, m.index(member) >= 0, kept)
+					wantTotal, wantOutcome := m.submit(member, score)
+					require.Equal(t, wantTotal, total)
+					require.Equal(t, wantOutcome, outcome)
 				}
 			},
 			"delete": func(t *rapid.T) {

@@ -52,7 +52,8 @@ func (b *Leaderboard[M, S]) Around(member M, n int) ([]Standing[M, S], bool) {
 }
 
 // Standings returns the whole board at one instant, in O(n). To save a board,
-// encode them as you like; [Leaderboard.Restore] takes them back.
+// encode them as you like (JSON has no infinite scores); [Leaderboard.Restore]
+// takes them back.
 func (b *Leaderboard[M, S]) Standings() []Standing[M, S] { return b.Top(math.MaxInt) }
 
 // rowOf returns how many members are listed before member, and its score.

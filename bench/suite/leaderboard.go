@@ -46,7 +46,7 @@ func leaderboardContests(s Scale, server *Redis) []*contest.Contest {
 	}
 	return []*contest.Contest{
 		versus("Submit 100 points / ZINCRBY",
-			func(b board, member string) { _, kept, _ := b.Submit(member, 100); expect(kept, true) },
+			func(b board, member string) { _, outcome, _ := b.Submit(member, 100); expect(outcome, zset.Updated) },
 			func(ctx context.Context, pipe redis.Pipeliner, member string) { pipe.ZIncrBy(ctx, key, 100, member) }),
 		versus("Get / ZREVRANK",
 			func(b board, member string) { _, found := b.Get(member); expect(found, true) },

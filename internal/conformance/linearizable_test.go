@@ -96,10 +96,10 @@ func perform(c *cache.Cache[int, int], in request) (out response) {
 	case setIfAbsent:
 		out.ok, err = c.SetIfAbsent(in.key, in.value)
 	case increment:
-		err = c.Update(in.key, func(old int, _ bool) (int, bool) {
+		err = c.Update(in.key, func(old int, _ bool) (int, cache.Action) {
 			runtime.Gosched() // invites a race
 			out.value = old + 1
-			return out.value, true
+			return out.value, cache.Store
 		})
 	case remove:
 		out.ok = c.Delete(in.key)
