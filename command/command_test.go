@@ -272,6 +272,24 @@ func TestSort(t *testing.T) {
 		sort w3 => ~^WRONGTYPE`)
 }
 
+func TestSearchesAndRangesCanBeStored(t *testing.T) {
+	play(t, `
+		geoadd g 2.35 48.86 paris 4.35 50.85 brussels -0.13 51.51 london
+		geosearch g frommember paris bybox 400 500 km desc => [brussels paris]
+		geosearch g fromlonlat 0 51 byradius 300 km count 1 => [london]
+		geosearch g frommember paris bybox -1 5 km => ERR height or width cannot be negative
+		geosearchstore near g frommember paris byradius 300 km => 2
+		zscore near brussels => 3665377233654284
+		geosearchstore near g frommember paris byradius 300 km storedist => 2
+		zrangebyscore near 260 270 => [brussels]
+		geosearchstore near g fromlonlat 90 0 byradius 1 km => 0
+		zadd z 1 a 2 b 3 c
+		zrangestore top z +inf (1 byscore rev limit 0 1 => 1
+		zrange top 0 -1 withscores => [c 3]
+		zrangestore top z 5 9 => 0
+		exists top near => 0`)
+}
+
 func TestScansVisitEverything(t *testing.T) {
 	db, want := newDB(t), []string{}
 	for i := range 700 {

@@ -3,6 +3,7 @@ package listpack
 import (
 	"encoding/binary"
 	"slices"
+	"strconv"
 	"strings"
 	"testing"
 
@@ -76,6 +77,8 @@ func TestAgreesWithASliceWhateverTheHistory(t *testing.T) {
 				testkit.SameSlice(t, model, slices.Collect(l.Values()))
 				for i, e := range l.Backward() {
 					require.Equal(t, model[i], string(e.AppendTo(nil)))
+					n, numeric := e.Int()
+					require.Equal(t, strconv.FormatInt(n, 10) == model[i], numeric)
 				}
 			},
 		})

@@ -45,6 +45,11 @@ func (m *listMachine) insert(i int, v string) {
 
 func drawIndex(t *rapid.T) int { return rapid.IntRange(-12, 12).Draw(t, "index") }
 
+// drawLikely returns a value that the list usually holds.
+func (m *listMachine) drawLikely(t *rapid.T) string {
+	return rapid.SampledFrom(append(slices.Clip(m.model), "absent")).Draw(t, "sought")
+}
+
 func (m *listMachine) Push(t *rapid.T) {
 	values := rapid.SliceOfN(keys(), 1, 3).Draw(t, "values")
 	for _, v := range values {
@@ -81,7 +86,7 @@ func (m *listMachine) GetAndSet(t *rapid.T) {
 }
 
 func (m *listMachine) Insert(t *rapid.T) {
-	pivot, v, after := keys().Draw(t, "pivot"), keys().Draw(t, "v"), rapid.IntRange(0, 1).Draw(t, "after")
+	pivot, v, after := m.drawLikely(t), keys().Draw(t, "v"), rapid.IntRange(0, 1).Draw(t, "after")
 	i := slices.Index(m.model, pivot)
 	if require.Equal(t, i >= 0, [...]func(string, string) bool{m.list.InsertBefore, m.list.InsertAfter}[after](pivot, v)); i >= 0 {
 		m.insert(i+after, v)
@@ -89,13 +94,13 @@ func (m *listMachine) Insert(t *rapid.T) {
 }
 
 func (m *listMachine) Remove(t *rapid.T) {
-	v, count, before := keys().Draw(t, "v"), rapid.IntRange(-2, 2).Draw(t, "count"), len(m.model)
+	v, count, before := m.drawLikely(t), rapid.IntRange(-2, 2).Draw(t, "count"), len(m.model)
 	m.model = testkit.Without(m.model, v, count)
 	require.Equal(t, before-len(m.model), m.list.Remove(v, count))
 }
 
 func (m *listMachine) Positions(t *rapid.T) {
-	v, small := keys().Draw(t, "v"), rapid.IntRange(0, 2)
+	v, small := m.drawLikely(t), rapid.IntRange(0, 2)
 	options := PositionOptions{End(rapid.Bool().Draw(t, "from")), small.Draw(t, "skip"), small.Draw(t, "count"), 5 * small.Draw(t, "max")}
 	indexes := make([]int, len(m.model))
 	for i := range indexes {
