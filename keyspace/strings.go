@@ -4,7 +4,6 @@ import (
 	"fmt"
 	"time"
 
-	"github.com/redisds/redisds/internal/store"
 	"github.com/redisds/redisds/object"
 )
 
@@ -43,10 +42,8 @@ func (o *SetOptions) deadline(old int64) (int64, error) {
 		return old, nil
 	case o.TTL != 0:
 		return after(o.TTL), nil
-	case expires:
-		return at(o.Deadline), nil
 	}
-	return store.Never, nil
+	return at(o.Deadline), nil
 }
 
 // Set stores a string under key, whatever it held, and reports whether the

@@ -22,6 +22,7 @@ func after(ttl time.Duration) int64 {
 	return millis.NowRoundedUp() + (ttl - 1).Milliseconds() + 1
 }
 
+// at returns the deadline for a time, of which the zero one means never.
 func at(t time.Time) int64 {
 	switch latest := time.UnixMilli(store.Never - 1); {
 	case t.IsZero():
