@@ -52,15 +52,19 @@ func (l *List[M, S]) Backward() iter.Seq2[M, S] {
 	return func(yield func(M, S) bool) { l.walk(Window{End: l.len, Backward: true}, yield) }
 }
 
-// Range yields the members and scores in w, in O(log n) plus their number. The
-// loop may change l, and always ends:
+// Range yields the members and scores in w. It takes O(log n) time, plus O(1) for each
+// element. The loop body may change l, and the loop always ends:
 //
-//  1. An element that is left alone is yielded exactly once.
-//  2. One that is deleted or moved before its turn need not be yielded, nor one
-//     that is added. One that is moved in its own turn is not yielded again.
-//  3. Nothing is yielded that sorts outside w's first and last elements.
+//  1. An element that the loop does not delete or move is yielded exactly once.
+//  2. An element that is added may or may not be yielded. The same holds for one that is
+//     deleted or moved before the loop reaches it. If the body moves the current
+//     element, that element is not yielded again.
+//  3. No element is yielded that sorts before the first element of w or after its last.
 //
-// The first insert or move makes the loop copy what remains of w.
+// After the first iteration that inserts or moves an element, the loop copies the rest
+// of w. Rule 1 has one exception, for a member that is present with several scores. If
+// that same iteration moves or deletes the current element, the loop skips the other
+// elements of the current member.
 func (l *List[M, S]) Range(w Window) iter.Seq2[M, S] {
 	return func(yield func(M, S) bool) { l.walk(w.Within(l.len), yield) }
 }
@@ -87,7 +91,7 @@ func (l *List[M, S]) walk(w Window, yield func(M, S) bool) {
 			return
 		}
 		if l.arrivals != arrivals {
-			l.walkCopy(r, last, w.Backward, k.member, yield)
+			l.walkCopy(r, last, w.Backward, k, yield)
 			return
 		}
 	}
@@ -114,9 +118,11 @@ func (l *List[M, S]) rest(done, stop *key[M, S], backward bool) (first, last ref
 	return first, v.step(l.beside(stop, backward), !backward)
 }
 
-// walkCopy ends a loop from a copy of its cells, so that it cannot meet what it
-// goes on to move. The current member may have been moved among them already.
-func (l *List[M, S]) walkCopy(r, last ref, backward bool, current M, yield func(M, S) bool) {
+// walkCopy finishes a loop from a copy of the cells from r to last, so that the loop
+// cannot meet an element again after moving it. If the current element is no longer where
+// it was, it may already have moved among those cells, so its member is skipped.
+func (l *List[M, S]) walkCopy(r, last ref, backward bool, current key[M, S], yield func(M, S) bool) {
+	_, stayed := l.Rank(current.member, current.score)
 	v := &l.levels[0]
 	keys := []key[M, S]{*v.key(r)}
 	for r != last {
@@ -124,7 +130,10 @@ func (l *List[M, S]) walkCopy(r, last ref, backward bool, current M, yield func(
 		keys = append(keys, *v.key(r))
 	}
 	for _, k := range keys {
-		if _, present := l.Rank(k.member, k.score); present && l.compare(k.member, current) != 0 && !yield(k.member, k.score) {
+		if !stayed && l.compare(k.member, current.member) == 0 {
+			continue
+		}
+		if _, present := l.Rank(k.member, k.score); present && !yield(k.member, k.score) {
 			return
 		}
 	}

@@ -197,3 +197,18 @@ func TestLoopThatDeletesAheadStaysInsideItsWindow(t *testing.T) {
 		assert.Equal(t, want, seen)
 	}
 }
+
+func TestLoopThatInsertsStillSeesEveryScoreOfAMember(t *testing.T) {
+	for backward, want := range map[bool][]int{false: {0, 1, 2}, true: {2, 1, 0}} {
+		l := New[string, int]()
+		for score := range 3 {
+			require.NoError(t, l.Insert("ann", score))
+		}
+		var seen []int
+		for _, score := range l.Range(Window{End: 3, Backward: backward}) {
+			seen = append(seen, score)
+			require.NoError(t, l.Insert("bob", 10+score))
+		}
+		assert.Equal(t, want, seen)
+	}
+}
