@@ -125,6 +125,34 @@ func TestWorkThatWaitsForABusyShardHoldsUpNoOther(t *testing.T) {
 	}
 }
 
+func TestCallbacksThatTakeTurnsNeitherStarveATransactionNorStallOtherShards(t *testing.T) {
+	db := newDB(t, Options{})
+	byShard := make([]string, db.store.Shards())
+	for _, key := range numbered("key:", 100*len(byShard)) {
+		byShard[db.store.ShardOf(key)] = key
+	}
+	others, slow := byShard[:len(byShard)-2], byShard[len(byShard)-2:]
+	free, done := occupy(db, slow[0]), make(chan struct{})
+	go func() { defer close(done); db.Delete(byShard...) }()
+	for turn := 1; ; turn++ {
+		// The next callback starts before this one ends, unless the transaction has its shard.
+		entered := make(chan func())
+		go func() { entered <- occupy(db, slow[turn%2]) }()
+		time.Sleep(20 * time.Millisecond) // for the transaction to get as far as it can
+		for _, key := range others {
+			set(t, db, key, "v", SetOptions{})
+		}
+		free()
+		free = <-entered
+		select {
+		case <-done:
+			free()
+			return
+		default:
+		}
+	}
+}
+
 func TestKeysExpireBesideABusyShard(t *testing.T) {
 	db := newDB(t, Options{})
 	defer occupy(db, "slow")()

@@ -31,14 +31,15 @@ type LoadOptions struct {
 // times MaxMemory.
 //
 // Other goroutines carry on meanwhile. Each shard is locked twice, for a time that grows
-// with its share of the file, and all are locked together only for an instant.
+// with its share of the file, and all are locked together only for an instant. If the
+// keys then pass MaxMemory, Load evicts the excess before it returns, and other writes do
+// not wait for that.
 func (db *DB) Load(r io.Reader, options LoadOptions) error {
 	db.made().RefuseReentry()
 	l := db.newLoader(r, options)
 	if err := l.run(); err != nil {
 		return err
 	}
-	defer db.store.ReclaimAll()
 	if !db.store.Merge(l.batch, db.serveAll) {
 		return ErrOutOfMemory
 	}

@@ -82,8 +82,9 @@ func (db *DB) Options() Options {
 }
 
 // Configure changes the options, like CONFIG SET, or fails with [ErrOptions].
-// Objects meet new limits at their next write. A lower MaxMemory evicts at once.
-// The callback must not use the DB.
+// Objects meet new limits at their next write. If MaxMemory is lowered, Configure evicts
+// the excess before it returns, and other writes do not wait for that. The callback must
+// not use the DB.
 func (db *DB) Configure(change func(*Options)) error {
 	db.made().RefuseReentry()
 	db.configuring.Lock()
@@ -96,6 +97,5 @@ func (db *DB) Configure(change func(*Options)) error {
 	}
 	db.options.Store(&completed)
 	db.store.SetBound(completed.bound())
-	db.store.ReclaimAll()
 	return nil
 }

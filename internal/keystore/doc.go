@@ -20,8 +20,10 @@
 // holds one lock avoids waiting for another:
 //
 //   - Eviction and upkeep pass over a busy shard.
-//   - A [Group] lets go of its shards while it waits for a busy one.
+//   - A [Group] lets go of its shards while it waits for a busy one. It keeps only those
+//     that slow callbacks have taken from it several times.
 //   - A [Snapshot] starts without a lock, and each shard joins it when it is next locked.
 //   - A [Batch] is compared and merged a shard at a time. All of them are locked only
 //     for the instant at which it takes effect.
+//   - Whoever leaves the store far over its bound evicts the surplus in small parts.
 package keystore

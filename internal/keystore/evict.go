@@ -15,6 +15,8 @@ type evictor struct {
 	pool      eviction.Pool[candidate]
 	nextShard int // to sample
 
+	surplus atomic.Int64 // see allowSurplus; it changes only under mu
+
 	// It is stuck from a Reclaim that fails until one succeeds. Meanwhile lastingGrowth
 	// counts the cost that keys with no deadline gain.
 	stuck         atomic.Bool
@@ -23,20 +25,6 @@ type evictor struct {
 
 // A candidate names an entry by its hash, which keeps no memory alive.
 type candidate uint64
-
-// SetBound changes the settings of eviction, and evicts nothing yet.
-func (s *Store) SetBound(b Bound) {
-	s.evictor.mu.Lock()
-	defer s.evictor.mu.Unlock()
-	s.evictor.pool = eviction.Pool[candidate]{} // its ranks belong to the old order
-	s.evictor.stuck.Store(false)
-	s.bound.Store(&b)
-}
-
-func (s *Store) within() bool {
-	limit := s.Limit()
-	return limit == 0 || s.Cost() <= limit
-}
 
 // Reclaim evicts from the shards that are not busy until the cost is within the bound, and
 // reports whether it is. The caller must hold no lock.
@@ -47,24 +35,15 @@ func (s *Store) Reclaim() bool {
 	return s.reclaim(nil)
 }
 
-// ReclaimAll is Reclaim for a caller who can wait for the busy shards, if their keys must go.
-func (s *Store) ReclaimAll() {
-	for i := 0; i < len(s.shards) && !s.Reclaim() && s.pinned() < s.Cost(); i++ {
-		s.shards[i].lock()
-		s.reclaim([]int{i})
-		s.shards[i].mu.Unlock()
-	}
-}
-
 // reclaim also evicts from held, the shards that the caller has locked.
 func (s *Store) reclaim(held []int) bool {
 	ev := &s.evictor
 	if !s.within() {
-		ev.mu.Lock()
-		for !s.within() && s.evictOne(s.bound.Load().Rule, held) {
-			continue
+		for _, i := range held {
+			s.shards[i].mergeRest() // which is too slow to do under the evictor's lock
 		}
-		room := s.within()
+		ev.mu.Lock()
+		room := s.evictUntilWithin(held)
 		if !room && !ev.stuck.Load() {
 			ev.lastingGrowth.Store(0)
 			ev.stuck.Store(true)
@@ -77,6 +56,14 @@ func (s *Store) reclaim(held []int) bool {
 		ev.stuck.Store(false)
 	}
 	return true
+}
+
+// evictUntilWithin needs the evictor's lock, and reports whether it succeeded.
+func (s *Store) evictUntilWithin(held []int) bool {
+	for !s.within() && s.evictOne(s.bound.Load().Rule, held) {
+		continue
+	}
+	return s.within()
 }
 
 func (s *Store) pinned() int64 { return max(s.bound.Load().pinned(s.totals()), 0) }
@@ -98,14 +85,10 @@ func (s *Store) reclaimHolding(held []int) bool {
 	return !pilesUp && !s.hopeless()
 }
 
-// borrow is tryLockWhole for an evictor that may hold the shard already. A held shard stays
+// borrow is tryLockMerged for an evictor that may hold the shard already. A held shard stays
 // in its epoch, which is that of its group.
 func (sh *shard) borrow(held []int) bool {
-	if !slices.Contains(held, sh.index) {
-		return sh.tryLockWhole()
-	}
-	sh.mergeRest()
-	return true
+	return slices.Contains(held, sh.index) || sh.tryLockMerged()
 }
 
 // giveBack follows a borrow that succeeded.

@@ -50,7 +50,7 @@ func TestWriterThatHadToWaitStillEvictsByThePolicy(t *testing.T) {
 		for i := range keys {
 			put(s, strconv.Itoa(i), "v", int64(1e6+i))
 		}
-		s.SetBound(Bound{s.Cost() / keys * (keys - soonest), eviction.Policy(eviction.VolatileTTL).Rule(keys)})
+		s.bound.Store(&Bound{s.Cost() / keys * (keys - soonest), eviction.Policy(eviction.VolatileTTL).Rule(keys)})
 		failToReclaim(t, s)
 		group := lock(s)
 		assert.True(t, group.Reclaim(), name)

@@ -30,24 +30,27 @@ func (s *Store) LockAll() Group {
 }
 
 // lockShards waits for a busy shard with no other locked, and then tries the rest again.
-// Several slow callbacks could take turns to keep it out, so after some rounds it queues
-// for each shard instead. That cannot deadlock, as all who do it go in ascending order.
+// Slow callbacks in several shards could take turns to keep it out for ever. So it keeps
+// hold of the shards that it has found busy again and again, and of those alone, while it
+// waits. That cannot deadlock, as everyone waits for shards in ascending order.
 func (s *Store) lockShards(shards []int, done <-chan struct{}) (Group, bool) {
-	const politeRounds = 8
-	held := -1
-	for round := 0; ; round++ {
+	const patience = 3
+	var held, lost, stubborn []int
+	for {
 		busy := s.lockRest(shards, held)
 		if busy < 0 {
 			break
 		}
 		s.RefuseReentry()
-		if round == politeRounds {
-			if !s.queueFor(shards, done) {
-				return Group{}, false
-			}
-			break
+		if lost == nil {
+			lost = make([]int, len(s.shards))
 		}
-		if held = busy; !lockUnless(&s.shards[busy].mu, done) {
+		held = append(slices.Clone(stubborn), busy)
+		slices.Sort(held)
+		if lost[busy]++; lost[busy] == patience {
+			stubborn = held
+		}
+		if !s.queueFor(held, done) {
 			return Group{}, false
 		}
 	}
@@ -56,17 +59,17 @@ func (s *Store) lockShards(shards []int, done <-chan struct{}) (Group, bool) {
 	return g, true
 }
 
-// lockRest locks the shards other than held, which may be -1, and returns -1. If one is
-// busy it unlocks them all, held too, and returns that one.
-func (s *Store) lockRest(shards []int, held int) (busy int) {
+// lockRest locks the shards that are not yet held, and returns -1. If one is busy it
+// unlocks them all, the held ones too, and returns that one. Both lists are ascending.
+func (s *Store) lockRest(shards, held []int) (busy int) {
 	for at, i := range shards {
-		if i == held || lockSoon(&s.shards[i].mu) {
-			continue
+		if len(held) > 0 && held[0] == i {
+			held = held[1:]
+		} else if !lockSoon(&s.shards[i].mu) {
+			s.unlock(shards[:at])
+			s.unlock(held)
+			return i
 		}
-		if s.unlock(shards[:at]); held > i {
-			s.shards[held].mu.Unlock()
-		}
-		return i
 	}
 	return -1
 }

@@ -85,17 +85,21 @@ func (sh *shard) lockWhole() {
 	sh.mergeRest()
 }
 
-// tryLockWhole is lockWhole, unless the shard is busy.
-func (sh *shard) tryLockWhole() bool {
-	if !spin(&sh.mu) {
-		return false
-	}
-	sh.enterWhole()
-	return true
-}
-
 // enterWhole is what lockWhole does once it has the lock.
 func (sh *shard) enterWhole() {
 	sh.join(sh.store.epoch.Load())
 	sh.mergeRest()
+}
+
+// tryLockMerged locks the shard unless it is busy, or has yet to merge a batch.
+func (sh *shard) tryLockMerged() bool {
+	if !spin(&sh.mu) {
+		return false
+	}
+	if sh.incoming != nil && sh.incoming.committed {
+		sh.mu.Unlock()
+		return false
+	}
+	sh.join(sh.store.epoch.Load())
+	return true
 }

@@ -3,6 +3,7 @@ package keystore
 // Merge moves the keys of b into the store at one instant, in place of any with the same
 // names. It reports false, and changes nothing, if what cannot be evicted would not fit.
 // At that instant it calls joined with every shard locked, and joined must unlock them.
+// Before it returns, it evicts what the store has no room for.
 //
 // Each shard first learns what it would lose, and keeps that count up to date. Then all
 // are locked, for just long enough to change the totals. From there on a key that is looked
@@ -11,6 +12,7 @@ func (s *Store) Merge(b *Batch, joined func(Group)) bool {
 	if limit := b.bound.Limit; limit > 0 && b.totals.cost > limit {
 		b.evict() // by idle times, which the store's own eviction does not go by
 	}
+	defer s.shedSurplus()
 	s.merging.Lock()
 	defer s.merging.Unlock()
 	for i, p := range b.parts {
@@ -27,6 +29,13 @@ func (s *Store) Merge(b *Batch, joined func(Group)) bool {
 	}
 	joined(group)
 
+	for i := range s.shards { // the free ones first, as eviction passes over those not yet merged
+		if sh := &s.shards[i]; lockSoon(&sh.mu) {
+			sh.enterWhole()
+			sh.mu.Unlock()
+			b.parts[i] = nil
+		}
+	}
 	for i := range s.shards {
 		s.shards[i].lockWhole()
 		s.shards[i].mu.Unlock()
@@ -64,6 +73,9 @@ func (s *Store) commit(b *Batch) bool {
 		}
 	}
 	if fits {
+		s.evictor.mu.Lock()
+		defer s.evictor.mu.Unlock()
+		s.allowSurplus(s.bound.Load(), s.totals().plus(change))
 		s.add(change)
 		s.evictions.Add(b.evictions)
 	}

@@ -8,19 +8,9 @@ import (
 	"sync/atomic"
 	"time"
 
-	"github.com/redisds/redisds/internal/eviction"
 	"github.com/redisds/redisds/internal/reentry"
 	"github.com/redisds/redisds/internal/upkeep"
 )
-
-// A Bound holds the settings of eviction.
-type Bound struct {
-	Limit int64 // of the total cost; 0 for none
-	eviction.Rule
-}
-
-// pinned returns how much of a cost may not be evicted.
-func (b *Bound) pinned(t totals) int64 { return t.cost - b.Evictable(t.cost, t.volatileCost) }
 
 // A Store maps keys to objects. It is safe for concurrent use.
 type Store struct {
@@ -69,7 +59,7 @@ func New(now func() int64, b Bound) *Store {
 	}
 	s.alarm.Now, s.alarm.Unit, s.alarm.MaxSleep = now, time.Millisecond, time.Minute
 	s.alarm.Tend, s.alarm.Shards = s.tend, len(s.shards)
-	s.SetBound(b)
+	s.bound.Store(&b)
 	return s
 }
 
