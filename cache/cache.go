@@ -10,23 +10,25 @@ import (
 	"github.com/redisds/redisds/internal/eviction"
 )
 
-// A Cache maps keys to values for a while. Make one with [New]; the zero value panics.
-// Each method is atomic and takes O(1) unless it says otherwise, evictions aside.
+// A Cache maps keys to values, which may expire or be evicted. Create one with [New]; the
+// methods of the zero value panic. Unless its comment says otherwise, each method is
+// atomic and takes O(1) time, not counting evictions.
 //
-// Like a map, it keeps keys and values as they are given. A short string that was cut
-// from a long one keeps all of that alive, so pass it through [strings.Clone]. A key
-// must not point into a buffer that will be reused, as those of some web frameworks do.
+// Like a map, a Cache does not copy the memory that keys and values refer to. A substring
+// keeps the whole original string in memory, so copy it with [strings.Clone]. A key must
+// not point into a buffer that will be reused, as the strings from some web frameworks
+// do.
 type Cache[K comparable, V any] struct {
 	noJSON
 	store   *cachestore.Store[K, V]
 	options Options[K, V]
-	loads   []map[K]*load[K, V] // by shard, and guarded by its lock
+	loads   []map[K]*load[K, V] // the loads in progress in each shard, guarded by the shard's lock
 
-	_         [64]byte // so that counting a load does not slow the readers of what is above
+	_         [64]byte // keeps loadStats off the cache line that every read uses
 	loadStats loadStats
 }
 
-// New returns an empty cache, or [ErrOptions].
+// New returns an empty cache. It fails with [ErrOptions] if the options are invalid.
 func New[K comparable, V any](options Options[K, V]) (*Cache[K, V], error) {
 	if err := options.validate(); err != nil {
 		return nil, err
@@ -53,8 +55,8 @@ func (c *Cache[K, V]) made() *cachestore.Store[K, V] {
 	return c.store
 }
 
-// Len returns the number of entries, like DBSIZE. As there, it counts expired
-// ones until they are removed.
+// Len returns the number of entries, like DBSIZE. The number includes expired entries
+// that have not been removed yet.
 func (c *Cache[K, V]) Len() int { return c.made().Len() }
 
 // Get returns the value of key, if it is present, like GET. It counts as a use of
@@ -64,7 +66,7 @@ func (c *Cache[K, V]) Get(key K) (value V, ok bool) {
 	return value, e != nil
 }
 
-// Peek is Get without being counted.
+// Peek is like [Cache.Get], but does not count as a use, a hit or a miss.
 func (c *Cache[K, V]) Peek(key K) (value V, ok bool) {
 	if e := c.made().Peek(key); e != nil {
 		return c.store.Value(e), true
@@ -76,7 +78,7 @@ func (c *Cache[K, V]) Peek(key K) (value V, ok bool) {
 // [ErrTooLarge], [ErrFull] or [ErrInvalid], and then evicts nothing.
 func (c *Cache[K, V]) Set(key K, value V) error { return c.SetWithTTL(key, value, c.ttlOf(key, value)) }
 
-// SetWithTTL is Set with a TTL of its own, which may be [Forever].
+// SetWithTTL is like [Cache.Set], but uses the given TTL, which may be [Forever].
 func (c *Cache[K, V]) SetWithTTL(key K, value V, ttl time.Duration) error {
 	terms, now, err := c.termsOf(key, value, ttl)
 	if err != nil {
@@ -88,7 +90,8 @@ func (c *Cache[K, V]) SetWithTTL(key K, value V, ttl time.Duration) error {
 	return c.put(&slot, key, value, terms)
 }
 
-// SetIfAbsent is Set for a key that is not present, like SET with NX.
+// SetIfAbsent is like [Cache.Set], but stores the value only if key is absent, like SET
+// with NX. It reports whether it stored the value.
 func (c *Cache[K, V]) SetIfAbsent(key K, value V) (added bool, err error) {
 	terms, _, err := c.termsOf(key, value, c.ttlOf(key, value))
 	var slot cachestore.Slot[K, V]
@@ -103,7 +106,8 @@ func (c *Cache[K, V]) SetIfAbsent(key K, value V) (added bool, err error) {
 	return err == nil, err
 }
 
-// termsOf returns the terms for a new value, and the time if it had to read that.
+// termsOf returns the cost, deadline and refresh time of a new value. It also returns the
+// current time if it had to read the clock, and otherwise 0.
 func (c *Cache[K, V]) termsOf(key K, value V, ttl time.Duration) (terms cachestore.Terms, now int64, err error) {
 	if c.made(); ttl <= 0 {
 		return terms, 0, fmt.Errorf("%w: TTL %v", ErrInvalid, ttl)
@@ -115,7 +119,7 @@ func (c *Cache[K, V]) termsOf(key K, value V, ttl time.Duration) (terms cachesto
 	return cachestore.Terms{Cost: cost, Deadline: deadline(now, ttl), Slide: c.slide(ttl), RefreshAt: c.nextRefresh(now)}, now, err
 }
 
-// costOf also checks the key.
+// costOf returns the cost of an entry, or ErrInvalid if the cost or the key is invalid.
 func (c *Cache[K, V]) costOf(key K, value V) (cost int64, err error) {
 	if cost = 1; c.options.Cost != nil {
 		cost = c.options.Cost(key, value)
@@ -154,5 +158,6 @@ func (c *Cache[K, V]) remove(slot *cachestore.Slot[K, V], key K, reason cachesto
 	return slot.Remove(reason)
 }
 
-// Clear removes all entries at one instant, like FLUSHDB. With OnRemove it takes O(n).
+// Clear removes all entries atomically, like FLUSHDB. It takes O(n) time if
+// [Options.OnRemove] is set.
 func (c *Cache[K, V]) Clear() { c.made().Clear(func() { clear(c.loads) }) }

@@ -1,52 +1,58 @@
-// Package cache implements an in-process cache of any Go values, with Redis's eviction
-// policies and one that adapts to the traffic. It is safe for concurrent use, and needs
-// no Close.
+// Package cache implements an in-process cache of any Go values. It has Redis's eviction
+// policies, and one more that adapts to the access pattern. A cache is safe for
+// concurrent use, and does not need to be closed.
 //
 //	users, err := cache.New(cache.Options[int, *User]{
 //		MaxEntries: 100_000, Policy: cache.Adaptive, TTL: time.Hour,
 //	})
 //	user, err := users.GetOrLoad(ctx, 7, findUser)
 //
-// A map used as a cache grows without end, and serves stale values. A cache must
-// choose what to drop when it is full, and find what has expired, while adding as
-// little as it can to each read. Redis does it with no list, by sampling.
+// A map used as a cache grows without limit and serves stale values. A cache must choose
+// what to evict when it is full, and find what has expired, while it adds as little work
+// as possible to each read. Redis does both by sampling entries at random.
 //
 // # Eviction
 //
-// An exact LRU keeps its entries in a list, and every read must relink it. Redis
-// keeps only 24 bits in each entry: when it was last used, or for LFU a
-// logarithmic count of uses that decays. To evict, it looks at five random
-// entries, adds them to a pool of the best 16 candidates so far, and takes the
-// best of those:
+// An exact LRU keeps its entries in a linked list, and every read must move an entry to
+// the front. Redis has no such list. It keeps 24 bits in each entry: the time of its last
+// use or, for LFU, a logarithmic count of uses that decays over time. To evict, it adds
+// five random entries to a pool of the 16 best candidates seen so far, and evicts the
+// best candidate in the pool:
 //
 //	entries   . . a . . . b . c . . . d . . e .     five are sampled
 //	pool      [ x  c  y  a  z ]                     kept from one eviction to the next
-//	                        ^ idle longest: it goes
+//	                        ^ idle the longest, so it is evicted
 //
-// That comes within a point of the exact hit ratio, and a read only stamps its
-// own entry. The bound is exact, and holds for the cache as a whole.
+// The hit ratio is within one percentage point of the exact policy's, and a read updates
+// only its own entry. MaxEntries and MaxCost are exact limits on the whole cache.
 //
-// LRU loses its entries to a scan, and LFU is slow to forget. [Adaptive] keeps the
-// samples and the pool, and changes only the rank. It counts how many hits entries of
-// each age and number of uses really get, and evicts the one that earns least for its
-// room. It also remembers evicted keys, in 8 bytes for each entry, and so learns what
-// keeping them longer would have gained. It hits more often than either on most
-// traffic, and takes a little longer over each eviction.
+// Under LRU, one pass over many keys pushes the useful entries out. Under LFU, keys that
+// were once popular stay too long. [Adaptive] uses the same sampling and pool, but ranks
+// the candidates differently. It groups entries by age and number of uses, measures how
+// many hits each group gets, and evicts the entry with the fewest expected hits for the
+// space that it takes. It also remembers evicted keys, at a cost of 8 bytes per entry, to
+// learn how many hits it would have gained by keeping them longer. On most workloads it
+// has a higher hit ratio than LRU or LFU, and each eviction takes a little longer.
+// docs/performance.md has the measurements.
 //
 // # Expiry
 //
-// An expired entry is never returned. It is removed when it is next asked for, when
-// its shard needs room, or by upkeep, within about a tenth of a second. To find it, the
-// cache keeps the earliest deadline of each small group of entries. Upkeep also finishes
-// rehashes, so an idle cache gives its memory back. It runs from a timer, at most ten
-// times a second and only when something is due: no goroutine waits, a cache that is
-// dropped is collected, and all of it works inside [testing/synctest].
+// An expired entry is never returned. It is removed when it is next looked up, when its
+// shard needs room, or by background maintenance within about a tenth of a second. To
+// find expired entries, the cache keeps the earliest deadline of each small group of
+// entries.
+//
+// Maintenance also finishes rehashes, so that an idle cache releases memory. It runs from
+// a timer, at most ten times a second and only when there is work to do. No goroutine
+// runs in between, so an unreachable cache is garbage collected. The cache also works
+// inside [testing/synctest].
 //
 // # Loading
 //
-// [Cache.GetOrLoad] and [Cache.GetOrLoadMany] read through to a source, and callers
-// share each load. [Options] has a timeout for loads, refresh ahead of expiry, and a
-// TTL for each value. [Cache.Entries] and [Cache.Restore] carry a cache over a restart.
+// On a miss, [Cache.GetOrLoad] and [Cache.GetOrLoadMany] call a function of yours to load
+// the value. Concurrent callers for the same key share one call. [Options] can limit how
+// long a load takes, reload a value before it expires, and choose a TTL for each value.
+// [Cache.Entries] and [Cache.Restore] let you keep the contents across a restart.
 //
 // # Costs
 //
@@ -54,16 +60,17 @@
 //	Set, Update                 O(1), and O(Samples) for each entry that it evicts
 //	All, Entries                O(n)
 //
-// A hit takes no lock and allocates nothing. Keys are spread over shards, and a write
-// locks its key's shard, from which it usually also evicts. Overwriting a value allocates
-// an entry, unless the value is a pointer or a word-sized number and the cache has no
-// costs, sliding TTLs or refresh. For counters, lists and sorted sets that change in
-// place, use package keyspace.
+// A hit takes no lock and allocates nothing. Keys are spread over shards. A write locks
+// the shard of its key and, if it needs room, usually evicts from that shard. Overwriting
+// a value allocates an entry, unless the value is a pointer or a word-sized number and
+// the cache has no costs, sliding TTLs or refresh. For counters, lists and sorted sets
+// that change in place, use package keyspace.
 //
 // # Departures from Redis
 //
-// Redis's LRU clock ticks once a second and its LFU counts decay once a minute,
-// in which time a process can turn its whole cache over. Here both clocks count
-// accesses. Redis lets a write pass its limit and evicts afterward; here room is
-// made first. Redis finds expired keys by sampling, which lets a few percent linger.
+// Redis's LRU clock ticks once a second, and its LFU counts decay once a minute. A Go
+// program can replace every entry of its cache in that time, so here both clocks count
+// accesses instead. Redis lets a write exceed the limit and evicts afterward; this cache
+// evicts first. Redis finds expired keys by sampling, which leaves a few percent of them
+// in memory.
 package cache

@@ -8,9 +8,9 @@ import (
 	"github.com/redisds/redisds/internal/expiry"
 )
 
-// All yields the entries in no particular order, without counting as uses. The
-// loop may use the cache. It sees each part of the cache as that was at one
-// moment, so a key that is present throughout comes exactly once.
+// All yields the entries in no particular order, and does not count as a use of them. The
+// loop body may use the cache. All takes a snapshot of one shard at a time, so a key that
+// is present during the whole loop is yielded exactly once.
 func (c *Cache[K, V]) All() iter.Seq2[K, V] {
 	return func(yield func(K, V) bool) {
 		c.live(func(e liveEntry[K, V]) bool { return yield(e.key, e.value) })
@@ -36,14 +36,16 @@ func (c *Cache[K, V]) live(yield func(liveEntry[K, V]) bool) {
 	}
 }
 
-// An Entry is what it takes to put a value back in another cache or another process.
+// An Entry holds what [Cache.Restore] needs to put a value into another cache, which may
+// be in another process.
 type Entry[K comparable, V any] struct {
 	Key      K
 	Value    V
 	Deadline time.Time // when it expires, or zero if it does not
 }
 
-// Entries is All with the deadlines, for a warm restart: see [Cache.Restore].
+// Entries is like [Cache.All], but also yields each entry's deadline. Use it with
+// [Cache.Restore] to keep the contents across a restart.
 func (c *Cache[K, V]) Entries() iter.Seq[Entry[K, V]] {
 	return func(yield func(Entry[K, V]) bool) {
 		// The wall clock is read first, so that no deadline comes out later than it is.
@@ -60,12 +62,13 @@ func (c *Cache[K, V]) Entries() iter.Seq[Entry[K, V]] {
 	}
 }
 
-// Restore puts back an entry with its deadline, and fails as Set does. It leaves out
-// one that has expired, or whose key is present, since that value is newer. For the same
-// reason, a load of the key that is under way will replace it.
+// Restore stores an entry with its deadline, and returns the same errors as [Cache.Set].
+// It does nothing if the entry has expired, or if the key is present, since the present
+// value is newer. For the same reason, a load of the key that is in progress will replace
+// the restored value.
 //
-// The value's age is unknown, so under RefreshAfter it is due at once. Under SlidingTTL
-// it slides by the TTL that Set would give it.
+// The value's age is unknown, so with [Options.RefreshAfter] it is due for a refresh at
+// once. With [Options.SlidingTTL], each hit gives it the TTL that Set would give it.
 func (c *Cache[K, V]) Restore(entry Entry[K, V]) error {
 	now, ttl := c.made().Now(), Forever
 	if !entry.Deadline.IsZero() {
@@ -87,5 +90,5 @@ func (c *Cache[K, V]) Restore(entry Entry[K, V]) error {
 	if slot.Entry != nil {
 		return nil
 	}
-	return slot.Put(entry.Key, entry.Value, terms, true) // not c.put, which would overtake a load
+	return slot.Put(entry.Key, entry.Value, terms, true) // not c.put, which would discard the result of a load
 }

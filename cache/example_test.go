@@ -12,7 +12,7 @@ import (
 	"github.com/redisds/redisds/cache"
 )
 
-// Reading "a" saves it, so "b" is the least recently used when room is needed.
+// Reading "a" counts as a use, so "b" is the least recently used when room is needed.
 func Example_eviction() {
 	c, _ := cache.New(cache.Options[string, int]{
 		MaxEntries: 2,
@@ -41,7 +41,8 @@ func ExampleCache_GetOrLoad() {
 	// ANN <nil>
 }
 
-// The check and the write are one step, so no two callers get the last try.
+// This allows two tries a minute. The check and the write are atomic, so two callers
+// cannot both get the last try.
 func ExampleCache_Update() {
 	tries, _ := cache.New(cache.Options[string, int]{TTL: time.Minute})
 	for range 3 {
@@ -94,8 +95,9 @@ func Example_frequency() {
 	// allkeys-lfu evicted 2 and kept home: true
 }
 
-// A loop over more keys than fit is LRU's worst case: it evicts each key just before
-// that is wanted. Adaptive sees that old entries get hits, and keeps some for good.
+// A loop over more keys than fit is LRU's worst case: it evicts each key just before the
+// key is needed again. Adaptive learns that old entries would get hits, and keeps some of
+// them.
 func Example_adaptive() {
 	for _, policy := range []cache.Policy{cache.AllKeysLRU, cache.Adaptive} {
 		c, _ := cache.New(cache.Options[int, bool]{MaxEntries: 1000, Policy: policy})
@@ -111,8 +113,8 @@ func Example_adaptive() {
 	// adaptive hit more often than it missed: true
 }
 
-// Values that were loaded together would expire together, and flood the source. A
-// random part in each TTL spreads that out.
+// Values that were loaded together would expire together, and their reloads would flood
+// the database. A random part in each TTL spreads that out.
 func ExampleOptions_jitter() {
 	c, _ := cache.New(cache.Options[int, string]{
 		TTLFor: func(int, string) time.Duration { return time.Hour + rand.N(10*time.Minute) },
@@ -180,7 +182,7 @@ func Example_warmRestart() {
 	for decoder := gob.NewDecoder(&file); ; {
 		var entry cache.Entry[string, int] // a new one each time, as gob leaves out zero fields
 		if decoder.Decode(&entry) != nil {
-			break // the end, or damage: either way the cache only starts colder
+			break // the end, or damage: either way the cache just starts with fewer entries
 		}
 		after.Restore(entry)
 	}

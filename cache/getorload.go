@@ -6,19 +6,19 @@ import (
 	"github.com/redisds/redisds/internal/cachestore"
 )
 
-// GetOrLoad returns the value of key, and if that is absent calls loader for it
-// and stores the result. Concurrent callers for one key share one call.
+// GetOrLoad returns the value of key. If key is absent, it calls loader and stores the
+// result. Concurrent callers for the same key share one call of loader.
 //
-//   - An error goes to all of them, and is not cached. So does a panic, as
-//     [ErrLoaderPanicked].
-//   - A caller whose ctx ends returns its error at once, and the others keep
-//     waiting. The loader's context has the first caller's values, and ends when all
-//     of them have left. Its only deadline is that of [Options.LoadTimeout].
-//   - If key is set, deleted or cleared meanwhile, that wins: the callers get the
-//     loaded value, but it is not stored. Nor is one that does not fit, and
-//     OnRemove hears of neither.
-//   - Under [Options.RefreshAfter] a hit may call loader too, in the background. A write
-//     wins over that in the same way.
+//   - If loader fails, all the callers get its error, and nothing is cached. If it
+//     panics, they get [ErrLoaderPanicked].
+//   - A caller whose ctx is done returns ctx.Err() at once, and the others keep waiting.
+//     The loader's context has the values of the first caller's, and is canceled when no
+//     caller is waiting any more. Its only deadline is that of [Options.LoadTimeout].
+//   - If key is set, deleted or cleared during the load, the callers get the loaded
+//     value, but it is not stored. The same holds for a value that does not fit in the
+//     cache. OnRemove is not called in either case.
+//   - With [Options.RefreshAfter], a hit may also call loader, in the background. If key
+//     is written during that refresh, the refreshed value is not stored.
 //
 // The loader runs on its own goroutine and may use the cache, but must not wait for a key
 // that it is loading. It should not set that key either, or it could undo a newer write.
@@ -42,7 +42,7 @@ func sourceOf[K comparable, V any](loader func(context.Context, K) (V, error)) s
 }
 
 func (c *Cache[K, V]) loadOne(ctx context.Context, key K, loader func(context.Context, K) (V, error)) (V, error) {
-	for { // again if it shared a load of many keys, which had no value for this one
+	for { // repeats if it joined a GetOrLoadMany whose loader left this key out
 		var value V
 		found := false
 		err := c.await(ctx, []K{key}, sourceOf(loader), func(_ K, v V, _ error) { value, found = v, true })
@@ -52,12 +52,14 @@ func (c *Cache[K, V]) loadOne(ctx context.Context, key K, loader func(context.Co
 	}
 }
 
-// GetOrLoadMany is GetOrLoad for several keys. It calls loader once, with those that are
-// absent and that nobody is loading yet, and waits for the other loads that it needs.
-// Keys that are due for a refresh get one more call, in the background.
+// GetOrLoadMany is like [Cache.GetOrLoad] for several keys. It calls loader once, with
+// the keys that are absent and not yet being loaded, and waits for the loads in progress
+// of the other absent keys. If some keys are due for a refresh, it calls loader a second
+// time for those, in the background.
 //
-// A key that loader leaves out of its result does not exist: it is left out of the
-// returned map, and not cached. With an error, the map has what could be found.
+// If loader leaves a key out of its result, the key is taken not to exist: it is left out
+// of the returned map, and is not cached. If there is an error, the map still holds the
+// values that were found.
 func (c *Cache[K, V]) GetOrLoadMany(ctx context.Context, keys []K, loader func(context.Context, []K) (map[K]V, error)) (map[K]V, error) {
 	c.made()
 	values, asked := make(map[K]V, len(keys)), make(map[K]struct{}, len(keys))

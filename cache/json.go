@@ -2,14 +2,15 @@ package cache
 
 import "github.com/redisds/redisds/internal/nojson"
 
-// noJSON is embedded, so that its methods copy no lock.
+// noJSON gives a Cache its JSON methods. They need value receivers, and on the Cache
+// itself those would copy a lock.
 type noJSON struct{}
 
 var jsonAdvice = nojson.Advice{Type: "cache.Cache", Instead: "encode what Entries yields, and pass that to Restore"}
 
-// MarshalJSON fails, where encoding/json would write {} in silence. Encode what
-// [Cache.Entries] yields instead.
+// MarshalJSON always returns an error. Without it, encoding/json would write {} and lose
+// the contents. Encode what [Cache.Entries] yields instead.
 func (noJSON) MarshalJSON() ([]byte, error) { return jsonAdvice.Marshal() }
 
-// UnmarshalJSON fails likewise, unless data is null or {}.
+// UnmarshalJSON returns an error unless data is null or {}.
 func (noJSON) UnmarshalJSON(data []byte) error { return jsonAdvice.Unmarshal(data) }

@@ -15,9 +15,9 @@ import (
 )
 
 var (
-	// ErrLoaderPanicked means that a loader panicked or exited its goroutine, or that a
-	// callback of the [Options] did while its value was stored. The error's text has the
-	// panic's value and stack.
+	// ErrLoaderPanicked means that a loader panicked or called runtime.Goexit, or that a
+	// callback in [Options] did so while the loaded value was being stored. The error's text
+	// has the panic's value and stack.
 	ErrLoaderPanicked = errors.New("cache: loader panicked")
 
 	// ErrLoadTimeout means that a load took longer than [Options.LoadTimeout]. It wraps
@@ -28,8 +28,9 @@ var (
 // A source is a loader of any number of keys.
 type source[K comparable, V any] = func(context.Context, []K) (map[K]V, error)
 
-// A load is one call of a source. While it is listed under a key, new callers join it
-// and its value is stored. A write to the key takes it off the list.
+// A load is one call of a source. While it is listed under a key in Cache.loads, new
+// callers for that key wait for it, and its value will be stored. A write to the key
+// removes it from that list.
 type load[K comparable, V any] struct {
 	source    source[K, V]
 	keys      []K
@@ -46,7 +47,8 @@ type load[K comparable, V any] struct {
 	err    error
 }
 
-// over marks a load that can no longer be joined, as it has ended or been abandoned.
+// over is the value of waiters when a load has ended or been abandoned, so that no caller
+// can join it.
 const over = math.MinInt64 / 2
 
 func newLoad[K comparable, V any](ctx context.Context, from source[K, V]) *load[K, V] {
@@ -121,8 +123,8 @@ func guard(f func(), failed func(error)) {
 	returned = true
 }
 
-// finish stores what l has brought and tells its waiters, unless it has ended already.
-// Only the values that have terms are to be stored.
+// finish stores the results of l and wakes its waiters, unless l has already ended. It
+// stores only the values whose keys are in terms.
 func (c *Cache[K, V]) finish(l *load[K, V], values map[K]V, terms map[K]cachestore.Terms, err error) {
 	if !l.ending.CompareAndSwap(false, true) {
 		return
@@ -149,8 +151,9 @@ func (c *Cache[K, V]) finish(l *load[K, V], values map[K]V, terms map[K]cachesto
 	guard(func() { c.store.Report(removed) }, func(panicked error) { l.err = panicked })
 }
 
-// keep stores the value that l has brought for key, unless l was overtaken. If there
-// is none to store, the value that was being refreshed goes: it is known to be outdated.
+// keep stores the value that l loaded for key, unless key was written during the load. If
+// there is no value to store, it removes the one that was being refreshed, which is now
+// known to be outdated.
 func (c *Cache[K, V]) keep(l *load[K, V], key K, termsByKey map[K]cachestore.Terms, removed *cachestore.Removals[K, V]) {
 	terms, storable := termsByKey[key]
 	var slot cachestore.Slot[K, V]
@@ -164,7 +167,7 @@ func (c *Cache[K, V]) keep(l *load[K, V], key K, termsByKey map[K]cachestore.Ter
 	}
 }
 
-// giveUp takes a failed load off the list, and puts off the next refresh of key.
+// giveUp takes a failed load off the list, and postpones the next refresh of key.
 func (c *Cache[K, V]) giveUp(l *load[K, V], key K, removed *cachestore.Removals[K, V]) {
 	var slot cachestore.Slot[K, V]
 	c.store.Lock(&slot, key)

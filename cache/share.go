@@ -7,8 +7,8 @@ import (
 	"github.com/redisds/redisds/internal/cachestore"
 )
 
-// await joins or starts a load of each key, and waits for them all. It passes each
-// value that comes to receive, with the error of its load, and returns the first error.
+// await joins or starts a load of each key, and waits for them all. It passes each loaded
+// value, with the error of its load, to receive, and returns the first error.
 func (c *Cache[K, V]) await(ctx context.Context, keys []K, from source[K, V], receive func(K, V, error)) (err error) {
 	for _, key := range keys {
 		if err := cmp.Or(ctx.Err(), checkKey(key)); err != nil {
@@ -45,8 +45,9 @@ func (c *Cache[K, V]) await(ctx context.Context, keys []K, from source[K, V], re
 	return err
 }
 
-// join returns the load that will bring key, which is own unless there is one already.
-// If the value has just arrived, it passes that to receive and returns nil.
+// join returns the load to wait for: the one in progress for key if there is one, and
+// otherwise own. If the value has been stored meanwhile, join passes it to receive and
+// returns nil.
 func (c *Cache[K, V]) join(key K, own *load[K, V], receive func(K, V, error), removed *cachestore.Removals[K, V]) *load[K, V] {
 	var slot cachestore.Slot[K, V]
 	c.store.Lock(&slot, key)
@@ -68,7 +69,7 @@ func (c *Cache[K, V]) join(key K, own *load[K, V], receive func(K, V, error), re
 func (c *Cache[K, V]) refresh(ctx context.Context, stale []*cachestore.Entry[K, V], from source[K, V]) {
 	l := newLoad(ctx, from)
 	l.isRefresh = true
-	l.enter() // so that a caller who joins and leaves cannot abandon it half listed
+	l.enter() // so that a caller who joins and leaves cannot cancel it before all its keys are listed
 	var removed cachestore.Removals[K, V]
 	for _, e := range stale {
 		var slot cachestore.Slot[K, V]
@@ -90,7 +91,8 @@ func (c *Cache[K, V]) list(slot *cachestore.Slot[K, V], key K, l *load[K, V]) {
 	(*loads)[key], l.keys = l, append(l.keys, key)
 }
 
-// overtakeLoad keeps a load of key that is under way from being stored.
+// overtakeLoad makes sure that a load of key that is in progress will not store its
+// result.
 func (c *Cache[K, V]) overtakeLoad(slot *cachestore.Slot[K, V], key K) {
 	if loads := &c.loads[slot.Shard()]; *loads != nil {
 		if delete(*loads, key); len(*loads) == 0 {

@@ -7,9 +7,9 @@ import (
 
 // Stats counts what has happened since the cache was made.
 type Stats struct {
-	Hits, Misses           uint64 // of Get, GetOrLoad and each key of GetOrLoadMany
+	Hits, Misses           uint64 // counted by Get, by GetOrLoad, and for each key by GetOrLoadMany
 	Evictions, Expirations uint64
-	Cost                   int64 // of the entries now present; without Options.Cost, their number
+	Cost                   int64 // the total cost of the present entries, or their number if Options.Cost is nil
 
 	// Loads counts the calls of loaders that have ended, refreshes included. LoadFailures
 	// counts those that ended in an error, a panic or a timeout. LoadTime is the total time
@@ -30,7 +30,8 @@ func (s *loadStats) count(took time.Duration, err error) {
 	}
 }
 
-// Stats returns the counts, like INFO stats. They are not all from one instant.
+// Stats returns the counts, like INFO stats. The counts are read one by one, so they are
+// not an atomic snapshot.
 func (c *Cache[K, V]) Stats() Stats {
 	s := c.made().Stats()
 	return Stats{

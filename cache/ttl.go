@@ -35,8 +35,8 @@ func (c *Cache[K, V]) slide(ttl time.Duration) int64 {
 	return int64(ttl)
 }
 
-// TTL returns how long key has left, or [Forever], and whether it is present,
-// like PTTL.
+// TTL returns the time until key expires, or [Forever], and reports whether key is
+// present, like PTTL.
 func (c *Cache[K, V]) TTL(key K) (time.Duration, bool) {
 	var slot cachestore.Slot[K, V]
 	c.made().Lock(&slot, key) // or it could see the deadline of a write that is half done

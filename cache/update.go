@@ -10,19 +10,19 @@ import (
 // An Action is what the callback of [Cache.Update] wants done with its key.
 type Action = dict.Action
 
-// The actions. Only Store looks at the value that comes with it.
+// The actions. The value that the callback returns is used only with Store.
 const (
 	Leave  = dict.Leave  // keeps the entry as it is, as if Peek had read it
 	Store  = dict.Store  // stores the value under the key
 	Remove = dict.Remove // removes the entry, as Delete does
 )
 
-// Update reads and writes key in one step. It passes the present value, if any,
-// to change, and takes the action that comes back. A present key keeps its TTL.
-// Update fails as Set does.
+// Update reads and writes key atomically. It calls change with the current value, if
+// there is one, and carries out the action that change returns. An existing key keeps its
+// TTL. Update returns the same errors as [Cache.Set].
 //
-// Writes to other keys may wait while change runs, so it should be brief, and it must
-// not use the cache. If it panics, nothing changes.
+// Writes to other keys may wait while change runs, so change should be brief. It must not
+// use the cache. If it panics, nothing changes.
 func (c *Cache[K, V]) Update(key K, change func(old V, found bool) (V, Action)) error {
 	mostCost := int64(1)
 	if c.options.Cost != nil {
@@ -49,7 +49,7 @@ func (c *Cache[K, V]) Update(key K, change func(old V, found bool) (V, Action)) 
 	return nil
 }
 
-// updatedTerms returns the terms for a value that has the TTL of old, if that is not nil.
+// updatedTerms is termsOf for a value that keeps the TTL of old, unless old is nil.
 func (c *Cache[K, V]) updatedTerms(old *cachestore.Entry[K, V], key K, value V) (terms cachestore.Terms, err error) {
 	if old == nil {
 		terms, _, err = c.termsOf(key, value, c.ttlOf(key, value))

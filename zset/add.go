@@ -21,7 +21,7 @@ const (
 	LT Condition = score.LT // update only to a lesser score
 )
 
-// An Outcome is what a conditional change came to.
+// An Outcome says what a change did to a member.
 type Outcome uint8
 
 // The outcomes. ZADD counts Added, and with CH also Updated.
@@ -47,28 +47,29 @@ func (z *Set[M, S]) Add(member M, score S) (added bool, err error) {
 	return outcome == Added, err
 }
 
-// AddIf is Add under a condition.
+// AddIf is like [Set.Add], but changes z only if cond holds.
 func (z *Set[M, S]) AddIf(member M, s S, cond Condition) (Outcome, error) {
 	_, outcome, err := z.change(member, score.Change[S]{Value: s, Condition: uint8(cond)})
 	return outcome, err
 }
 
-// IncrBy adds delta to the score of member, which starts from 0, and returns
-// the sum, in O(log n), like ZINCRBY. It fails with [ErrNaN] or [ErrOverflow].
+// IncrBy adds delta to the score of member, and returns the sum, in O(log n), like
+// ZINCRBY. A new member starts from 0. It fails with [ErrNaN] or [ErrOverflow].
 func (z *Set[M, S]) IncrBy(member M, delta S) (S, error) {
 	sum, _, err := z.IncrByIf(member, delta, 0)
 	return sum, err
 }
 
-// IncrByIf is IncrBy under a condition, like ZADD with INCR. It returns the
-// score that the member has afterward, or 0 if it is absent.
+// IncrByIf is like [Set.IncrBy], but changes z only if cond holds, like ZADD with INCR.
+// It returns the score that the member has afterward, or 0 if it is absent.
 func (z *Set[M, S]) IncrByIf(member M, delta S, cond Condition) (S, Outcome, error) {
 	return z.change(member, score.Change[S]{Value: delta, Increment: true, Condition: uint8(cond)})
 }
 
-// Reads take no rehash step, so at Redis's one step for each write, a set that is seldom
-// written to keeps searching two tables. A set on a tree and a Leaderboard need not follow
-// Redis, so each of their writes takes this many more steps.
+// Reads do not advance a rehash, and Redis advances it by one step for each write. A set
+// that is seldom written would therefore search two tables for a long time. A set on a
+// tree and a Leaderboard need not match Redis, so each of their writes takes this many
+// extra steps.
 const extraRehashSteps = 16
 
 func (z *Set[M, S]) change(member M, c score.Change[S]) (result S, outcome Outcome, err error) {

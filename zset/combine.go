@@ -12,8 +12,8 @@ const (
 	Max Aggregate = score.Max
 )
 
-// CombineOptions shape a union or an intersection. The zero value adds the
-// scores as they are. As in Redis, 0 × ∞ and ∞ - ∞ give 0.
+// CombineOptions configure a union or an intersection. The zero value adds the scores as
+// they are. As in Redis, 0 × ∞ and ∞ - ∞ give 0.
 type CombineOptions[S Score] struct {
 	// Weights multiply the scores of each set, the receiver first. Give one for
 	// every set, or none.
@@ -28,8 +28,8 @@ func (z *Set[M, S]) Union(options CombineOptions[S], others ...*Set[M, S]) (*Set
 	return z.combined(score.Union(z.sources(others), options.Weights, uint8(options.Aggregate)))
 }
 
-// Intersection returns a new set of the members of z and all of the others, like
-// ZINTER. It walks only the smallest set, and fails as Union does.
+// Intersection returns a new set of the members of z and all of the others, like ZINTER.
+// It iterates over only the smallest set, and returns the same errors as [Set.Union].
 func (z *Set[M, S]) Intersection(options CombineOptions[S], others ...*Set[M, S]) (*Set[M, S], error) {
 	return z.combined(score.Intersection(z.sources(others), options.Weights, uint8(options.Aggregate)))
 }

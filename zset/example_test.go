@@ -72,7 +72,8 @@ func ExampleLeaderboard() {
 	// 4 dee 10
 }
 
-// By default a board keeps each member's best, and Submit tells when that is beaten.
+// By default a board keeps each member's best score, and Submit reports when a member
+// improves on it.
 func ExampleLeaderboard_Submit() {
 	board, _ := zset.NewLeaderboard[string, int](zset.LeaderboardOptions{MaxEntries: 1})
 	fmt.Println(board.Submit("ann", 50))

@@ -6,7 +6,8 @@ import (
 	"io"
 )
 
-// Dump writes pictures of the skiplist or tree, and of the dict to w. Its format may change.
+// Dump writes text diagrams of the skiplist or tree, and of the dict, to w. The format
+// may change.
 func (z *Set[M, S]) Dump(w io.Writer) error {
 	if err := z.order.get().Dump(w); err != nil {
 		return err
@@ -14,8 +15,8 @@ func (z *Set[M, S]) Dump(w io.Writer) error {
 	return z.table().Dump(w)
 }
 
-// Validate checks the invariants of z in O(n). It fails only after misuse, such
-// as a data race or an order that changes its mind.
+// Validate checks the invariants of z in O(n). It fails only after misuse, such as a data
+// race or an inconsistent comparison function.
 func (z *Set[M, S]) Validate() error {
 	if err := errors.Join(z.order.get().Validate(), z.table().Validate()); err != nil {
 		return err

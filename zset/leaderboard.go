@@ -9,14 +9,14 @@ import (
 	"github.com/redisds/redisds/dict"
 )
 
-// Scoring says what a member's new score does to the one it has.
+// Scoring says how a submitted score is combined with the member's current score.
 type Scoring uint8
 
 // The kinds of scoring.
 const (
-	KeepBest   Scoring = iota // it counts only if it is better
-	AddUp                     // it is added
-	KeepLatest                // it replaces it
+	KeepBest   Scoring = iota // keeps the better of the two scores
+	AddUp                     // adds the submitted score to the current one
+	KeepLatest                // replaces the current score with the submitted one
 )
 
 // LeaderboardOptions are the rules of a [Leaderboard]. The zero value keeps each
@@ -27,15 +27,16 @@ type LeaderboardOptions struct {
 	// LowestFirst makes a lower score the better one, as with lap times.
 	LowestFirst bool
 
-	// ShareTies gives equal scores the same place: 1, 2, 2, 4. Either way,
-	// whoever reached a score first is listed first.
+	// ShareTies gives equal scores the same place: 1, 2, 2, 4. With or without it, whoever
+	// reached a score first is listed first.
 	ShareTies bool
 
-	// MaxEntries, unless it is 0, limits the members. On a full board a newcomer
-	// must beat the last one, who is then forgotten, score and all.
+	// MaxEntries limits the number of members. Zero means no limit. On a full board, a new
+	// member must beat the last one, which is then removed along with its score.
 	//
-	// Under AddUp, a newcomer who is turned away loses those points too: only a single
-	// score above the last total gets it on. To count every point, keep no limit.
+	// With AddUp, the points of a rejected member are not remembered, so it gets onto a full
+	// board only with a single score that beats the last member's total. To count every
+	// point, set no limit.
 	MaxEntries int
 }
 
@@ -43,9 +44,10 @@ type LeaderboardOptions struct {
 // each query takes O(log n) plus the length of its result. The zero value is an
 // empty board with the zero [LeaderboardOptions]. It must not be copied.
 //
-// Like a map, it keeps a member as it was first given. A short string that was cut from a
-// long one keeps all of that alive, so pass it through [strings.Clone]. A member must not
-// point into a buffer that will be reused, as those of some web frameworks do.
+// Like a map, a Leaderboard does not copy the memory that a member refers to, and it
+// keeps the value that was first submitted. A substring keeps the whole original string
+// in memory, so copy it with [strings.Clone]. A member must not point into a buffer that
+// will be reused, as the strings from some web frameworks do.
 type Leaderboard[M comparable, S Score] struct {
 	boardJSON
 	options LeaderboardOptions
@@ -55,7 +57,7 @@ type Leaderboard[M comparable, S Score] struct {
 	order    btree.Tree[entrant[M], S]
 	arrivals uint64
 
-	saving sync.Mutex // held until a file is in place, so that the later copy lands later
+	saving sync.Mutex // held until a file is in place, so that an older snapshot cannot replace a newer one
 }
 
 // A record is a member's score, and when it reached that score.
@@ -64,13 +66,14 @@ type record[S Score] struct {
 	arrival uint64
 }
 
-// An entrant is ordered among equal scores by its arrival alone.
+// An entrant is a member in the tree. Entrants with equal scores are ordered by arrival.
 type entrant[M comparable] struct {
 	member  M
 	arrival uint64
 }
 
-// NewLeaderboard returns an empty board, or [ErrOptions].
+// NewLeaderboard returns an empty board. It fails with [ErrOptions] if the options are
+// invalid.
 func NewLeaderboard[M comparable, S Score](options LeaderboardOptions) (*Leaderboard[M, S], error) {
 	if options.Scoring > KeepLatest {
 		return nil, fmt.Errorf("%w: unknown Scoring %d", ErrOptions, options.Scoring)
@@ -86,7 +89,7 @@ func (b *Leaderboard[M, S]) reset() {
 	b.order = *btree.NewFunc[entrant[M], S](func(x, y entrant[M]) int { return cmp.Compare(x.arrival, y.arrival) })
 }
 
-// arrival returns what orders the nth score to be reached among its equals. A
+// arrival returns the tie-breaker for the nth score that the board has recorded. A
 // highest-first board reads its tree backward, so there the early ones sort last.
 // Negating the scores would be simpler, but not every integer has a negative.
 func (b *Leaderboard[M, S]) arrival(n uint64) uint64 {

@@ -23,7 +23,7 @@ func newOrder[M any, S cmp.Ordered](compare func(a, b M) int, onTree bool) order
 	return order[M, S]{list: *skiplist.NewFunc[M, S](compare)}
 }
 
-// sorted has the methods that the two structures share to the letter.
+// sorted has the methods that the two structures share with identical signatures.
 type sorted[M any, S cmp.Ordered] interface {
 	Len() int
 	Insert(member M, score S) error

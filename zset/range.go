@@ -8,8 +8,8 @@ import (
 	"github.com/redisds/redisds/skiplist"
 )
 
-// A Window is a range of ranks and a direction. Its methods count it, reverse
-// it and page it: see [skiplist.Window].
+// A Window is a range of ranks and a direction. Its methods give its length, reverse it
+// and select a page of it: see [skiplist.Window].
 type Window = skiplist.Window
 
 // A Bound is one end of a range of scores or members. The zero Bound is
@@ -32,8 +32,8 @@ func (z *Set[M, S]) ByRank(first, last int) Window {
 	return Window{Start: start, End: end}
 }
 
-// ByScore returns the ranks of the scores between low and high, in O(log n). Its
-// length is ZCOUNT. A bound of NaN matches nothing.
+// ByScore returns the ranks of the scores between low and high, in O(log n). The window's
+// length is what ZCOUNT returns. A bound of NaN matches nothing.
 func (z *Set[M, S]) ByScore(low, high Bound[S]) Window { return z.order.byScore(low, high) }
 
 // ByMember returns the ranks of the members between low and high, in O(log n).

@@ -8,11 +8,14 @@ import (
 	"github.com/redisds/redisds/internal/checked"
 )
 
-// Restore replaces the contents of b by standings, as [Leaderboard.Standings] returned
-// them, in O(n), or O(n log n) if they are not in order. Their order decides the order of
-// ties, and their places are ignored. It fails, and changes nothing, with [ErrNaN],
-// [ErrDuplicate], or [ErrOptions] if they are more than MaxEntries: to keep the best,
-// pass only the first so many.
+// Restore replaces the contents of b with standings, such as those that
+// [Leaderboard.Standings] returns. It takes O(n) time, or O(n log n) if they are not
+// sorted. Members with equal scores keep the order that they have in the slice, and the
+// Place fields are ignored.
+//
+// Restore fails with [ErrNaN], with [ErrDuplicate], or with [ErrOptions] if there are
+// more standings than MaxEntries. It then changes nothing. To keep only the best, pass
+// the first MaxEntries standings.
 func (b *Leaderboard[M, S]) Restore(standings []Standing[M, S]) error {
 	if limit := b.options.MaxEntries; limit > 0 && len(standings) > limit {
 		return fmt.Errorf("%w: %d standings for a MaxEntries of %d", ErrOptions, len(standings), limit)

@@ -29,14 +29,15 @@ type page[M comparable, S Score] struct {
 	Scores  []S
 }
 
-// ErrCorrupt means that a saved board is damaged or cut short, or is something else.
+// ErrCorrupt means that a saved board is damaged or truncated, or that the data is not a
+// saved board.
 var ErrCorrupt = frames.ErrCorrupt
 
-// Save writes the board as it was at one instant, with the order of its ties, in O(n).
-// Submitters wait only while it is copied in memory, and never for w.
+// Save writes a snapshot of the board to w, including the order of ties, in O(n). Writes
+// to the board wait only while it is copied in memory, and never wait for w.
 //
-// Members may be of any type that [encoding/gob] can carry. Save fails if one would not
-// come back as it is, such as a struct with unexported fields.
+// Members may be of any type that [encoding/gob] can encode. Save fails if a member would
+// not decode to the same value, such as a struct with unexported fields.
 func (b *Leaderboard[M, S]) Save(w io.Writer) error {
 	standings := b.Standings()
 	if _, err := w.Write(append([]byte(fileMagic), fileVersion)); err != nil {
@@ -82,12 +83,13 @@ func checkCarried[M comparable](members []M) error {
 	return nil
 }
 
-// Load replaces the contents of b by a board that Save wrote, at one instant, in O(n). It
+// Load atomically replaces the contents of b with a board that Save wrote, in O(n). It
 // reads exactly the bytes that Save wrote, and b keeps its own [LeaderboardOptions].
 //
-// An error changes nothing. It is [ErrCorrupt] for damage, [errors.ErrUnsupported] for a
-// board from a later release, or an error from gob if the members or scores have other
-// types. Errors from r and from [Leaderboard.Restore] are passed on.
+// If Load fails, b is unchanged. The error is [ErrCorrupt] for damage,
+// [errors.ErrUnsupported] for a board from a later release, or an error from gob if the
+// members or scores have other types. Errors from r and from [Leaderboard.Restore] are
+// passed on.
 func (b *Leaderboard[M, S]) Load(r io.Reader) error {
 	standings, err := readBoard[M, S](r)
 	if err != nil {
@@ -109,8 +111,8 @@ func readBoard[M comparable, S Score](r io.Reader) ([]Standing[M, S], error) {
 	return readPages[M, S](gob.NewDecoder(frames.NewReader(r)))
 }
 
-// readPages trusts no number in the stream, since a checksum can be forged: it takes
-// memory only for the members that really come.
+// readPages trusts no number in the stream, since a checksum can be forged: it allocates
+// only for the members that it has read.
 func readPages[M comparable, S Score](decoder *gob.Decoder) (standings []Standing[M, S], err error) {
 	var count int
 	if err := decoder.Decode(&count); err != nil {
@@ -145,16 +147,18 @@ func allComparable[M comparable](members []M) (ok bool) {
 	return true
 }
 
-// SaveFile is Save to a file, which is replaced only once the new one is whole and on
-// disk, as a keyspace's is. Calls may overlap: once one has returned nil, the file holds
-// every submit that came before that call. A new file can be read only by its owner.
+// SaveFile is like [Leaderboard.Save], but writes to a file. The old file is replaced
+// only when the new one is complete and synced to disk. Calls may overlap: when a call
+// returns nil, the file holds every score that was submitted before that call. A new file
+// can be read only by its owner.
 func (b *Leaderboard[M, S]) SaveFile(path string) error {
 	b.saving.Lock()
 	defer b.saving.Unlock()
 	return atomicfile.Replace(path, b.Save)
 }
 
-// LoadFile is Load from a file. If there is none yet, the error wraps [os.ErrNotExist].
+// LoadFile is like [Leaderboard.Load], but reads a file. If the file does not exist, the
+// error wraps [os.ErrNotExist].
 func (b *Leaderboard[M, S]) LoadFile(path string) error {
 	file, err := os.Open(path)
 	if err != nil {

@@ -5,10 +5,9 @@ import (
 	"math/rand/v2"
 )
 
-// Scan visits a few members and returns the cursor for the next call, like
-// ZSCAN. Start with 0, and stop when 0 comes back. Every member that is present
-// throughout is visited at least once, however z changes between calls or
-// inside visit.
+// Scan visits a few members and returns the cursor for the next call, like ZSCAN. Start
+// with cursor 0, and stop when Scan returns 0. Every member that is present during the
+// whole scan is visited at least once, even if z changes between calls or inside visit.
 func (z *Set[M, S]) Scan(cursor uint64, visit func(M, S)) uint64 {
 	return z.table().Scan(cursor, visit)
 }

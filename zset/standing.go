@@ -10,7 +10,7 @@ import (
 
 // A Standing is one row of a [Leaderboard].
 type Standing[M comparable, S Score] struct {
-	Place  int // from 1
+	Place  int // 1 is the best
 	Member M
 	Score  S
 }
@@ -36,8 +36,8 @@ func (b *Leaderboard[M, S]) Get(member M) (Standing[M, S], bool) {
 // Top returns the best n standings, or as many as there are.
 func (b *Leaderboard[M, S]) Top(n int) []Standing[M, S] { return b.Page(0, n) }
 
-// Page skips offset standings and returns the next count, or as many as there
-// are. A negative offset or count gives none.
+// Page skips offset standings and returns the next count, or as many as there are. If
+// offset or count is negative, the result is empty.
 func (b *Leaderboard[M, S]) Page(offset, count int) []Standing[M, S] {
 	b.mu.RLock()
 	defer b.mu.RUnlock()
@@ -57,16 +57,16 @@ func (b *Leaderboard[M, S]) Around(member M, n int) ([]Standing[M, S], bool) {
 	return b.rows(row-above, above+1+below), true
 }
 
-// StandingsOf returns the standings of some members at one instant, such as a player's
-// friends, in the order of the board and with their places on it. It leaves out those
-// who are not on the board, and lists each once.
+// StandingsOf returns a snapshot of the standings of the given members, such as a
+// player's friends. They are sorted as on the board, and have their places on the whole
+// board. Members that are not on the board are left out, and no member is listed twice.
 func (b *Leaderboard[M, S]) StandingsOf(members ...M) []Standing[M, S] {
 	standings := make([]Standing[M, S], 0, len(members))
 	b.mu.RLock()
 	defer b.mu.RUnlock()
 	for _, member := range members {
 		if row, s, found := b.rowOf(member); found {
-			standings = append(standings, Standing[M, S]{row, member, s}) // rows order ties, where places may not
+			standings = append(standings, Standing[M, S]{row, member, s}) // sort by row, since tied members may share a place
 		}
 	}
 	slices.SortFunc(standings, func(x, y Standing[M, S]) int { return cmp.Compare(x.Place, y.Place) })
@@ -77,8 +77,8 @@ func (b *Leaderboard[M, S]) StandingsOf(members ...M) []Standing[M, S] {
 	return standings
 }
 
-// Standings returns the whole board at one instant, in O(n). [Leaderboard.Restore] takes
-// them back. To keep a board in a file, use [Leaderboard.SaveFile].
+// Standings returns a snapshot of the whole board, in O(n). [Leaderboard.Restore] can
+// rebuild a board from it. To keep a board in a file, use [Leaderboard.SaveFile].
 func (b *Leaderboard[M, S]) Standings() []Standing[M, S] { return b.Top(math.MaxInt) }
 
 // rowOf returns how many members are listed before member, and its score.

@@ -11,10 +11,10 @@ import (
 // Submit records a score for member in O(log n), and returns the score that
 // member has afterward, or 0 if it is absent. The outcome is one of these:
 //
-//	Added       it is new on the board
-//	Updated     its score changed: under KeepBest, a personal best
-//	Unchanged   it keeps the score that it had
-//	Skipped     a full board turned it away, or there was an error
+//	Added       the member is new on the board
+//	Updated     the member's score changed; with KeepBest, this is a personal best
+//	Unchanged   the member keeps the score that it had
+//	Skipped     the board is full and rejected the member, or there was an error
 //
 // Submit fails with [ErrNaN] or [ErrOverflow].
 func (b *Leaderboard[M, S]) Submit(member M, s S) (S, Outcome, error) {
@@ -23,15 +23,15 @@ func (b *Leaderboard[M, S]) Submit(member M, s S) (S, Outcome, error) {
 	return b.submit(member, s)
 }
 
-// A Result is where a submit has left its member.
+// A Result describes a member and the board just after [Leaderboard.SubmitRanked].
 type Result[M comparable, S Score] struct {
 	Standing[M, S] // its Place is 0 if the member is not on the board
 	Outcome        Outcome
 	Len            int // the size of the board: the member is in the top 100 * Place / Len percent
 }
 
-// SubmitRanked is Submit that also returns the member's place and the board's size, as
-// they were at that instant.
+// SubmitRanked is like [Leaderboard.Submit], but also returns the member's place and the
+// size of the board, in the same atomic step.
 func (b *Leaderboard[M, S]) SubmitRanked(member M, s S) (Result[M, S], error) {
 	b.mu.Lock()
 	defer b.mu.Unlock()
@@ -49,9 +49,9 @@ type Submission[M comparable, S Score] struct {
 	Score  S
 }
 
-// SubmitAll submits each in turn, all at one instant, and returns their outcomes. One
-// that fails is Skipped, and the others still count. The error is that of the first to
-// fail, and gives its index.
+// SubmitAll submits the scores in order, as one atomic step, and returns their outcomes.
+// A submission that fails has the outcome Skipped, and the others still take effect. The
+// error is that of the first failure, and includes its index.
 func (b *Leaderboard[M, S]) SubmitAll(submissions []Submission[M, S]) (outcomes []Outcome, err error) {
 	outcomes = make([]Outcome, len(submissions))
 	b.mu.Lock()
@@ -78,7 +78,7 @@ func (b *Leaderboard[M, S]) submit(member M, s S) (total S, outcome Outcome, err
 		total, code, err = b.changeFor(s).Apply(old.score, found)
 		arrival := b.arrival(b.arrivals + 1)
 		switch outcome = Outcome(code); {
-		case outcome == Updated: // it keeps the member that it has, and so only one copy of a string
+		case outcome == Updated: // reuse the stored member, so that only one copy of a string stays in memory
 			_, err = b.order.UpdateFunc(entrant[M]{arrival: old.arrival}, old.score, total, func(e entrant[M]) entrant[M] {
 				return entrant[M]{e.member, arrival}
 			})

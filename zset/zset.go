@@ -18,21 +18,22 @@ type Score interface {
 	constraints.Integer | constraints.Float
 }
 
-// An error leaves the set as it was.
+// A method that returns one of these errors leaves the set unchanged.
 var (
 	// ErrNaN means that a score, a result or a member is not a number.
 	ErrNaN = checked.ErrNaN
 	// ErrOverflow means that an integer score would not fit its type.
 	ErrOverflow = checked.ErrOverflow
-	// ErrOptions means that conditions or options are out of range or at odds.
+	// ErrOptions means that conditions or options are out of range or contradict each other.
 	ErrOptions = score.ErrOptions
-	// ErrDuplicate means that a member occurs twice in what was to be restored,
-	// or that the order given to NewFunc cannot tell two members apart.
+	// ErrDuplicate means that a member occurs twice in the standings given to Restore, or
+	// that the function given to NewFunc returned 0 for two different members.
 	ErrDuplicate = skiplist.ErrDuplicate
 )
 
-// A Set is a sorted set. Make one with [New], [NewTree] or their kin: the zero value
-// has no order, so it is empty and panics on an add. A Set must not be copied; call Clone.
+// A Set is a sorted set. Create one with [New], [NewFunc], [NewTree] or [NewTreeFunc].
+// The zero value has no comparison function: it reads as empty, and adding to it panics.
+// A Set must not be copied; call Clone.
 type Set[M comparable, S Score] struct {
 	setJSON
 	scores  *dict.Dict[M, S] // nil in the zero value
@@ -44,14 +45,15 @@ type Set[M comparable, S Score] struct {
 // natural order.
 func New[M cmp.Ordered, S Score]() *Set[M, S] { return NewFunc[M, S](cmp.Compare[M]) }
 
-// NewFunc is like New, with members ordered as [slices.SortFunc] would. The
-// function must return 0 only for members that are equal.
+// NewFunc is like [New], but orders members with equal scores by compare, as in
+// [slices.SortFunc]. The function must return 0 only for members that are equal.
 func NewFunc[M comparable, S Score](compare func(a, b M) int) *Set[M, S] {
 	return newSet[M, S](compare, false)
 }
 
-// NewTree is like New, but keeps the order in a B+ tree in place of Redis's skiplist. The
-// answers are the same, and all but the smallest sets are faster.
+// NewTree is like [New], but keeps the order in a B+ tree instead of Redis's skiplist.
+// The results are the same, and it is the faster choice for all but the smallest sets:
+// see docs/performance.md.
 func NewTree[M cmp.Ordered, S Score]() *Set[M, S] { return NewTreeFunc[M, S](cmp.Compare[M]) }
 
 // NewTreeFunc is [NewFunc] on a B+ tree.
@@ -77,9 +79,10 @@ func (z *Set[M, S]) mustBeMade() {
 	}
 }
 
-// Seed replaces the set's own randomness, so that Dump and Scan give the same
-// on every run. The seed decides the heights of the towers to come, and hash the
-// buckets; [dict.MurmurHash] suits strings. It takes O(n).
+// Seed makes the set deterministic, so that Dump and Scan give the same results on every
+// run. The seed decides the heights of the skiplist nodes that are added later, and hash
+// decides the members' buckets in the dict. [dict.MurmurHash] suits strings. Seed takes
+// O(n) time.
 func (z *Set[M, S]) Seed(seed uint64, hash func(M) uint64) {
 	z.order.list.Seed(seed)
 	z.scores, _ = dict.New[M, S](dict.Options[M]{Hash: hash}) // a Hash alone is always valid
@@ -103,8 +106,9 @@ func (z *Set[M, S]) Grow(n int) {
 	z.scores.Grow(n)
 }
 
-// Scores yields the index and the score of each of members that is present, in order, like
-// ZMSCORE. On a large set it is faster than Score in a loop, as [dict.Dict.PeekMany] explains.
+// Scores looks up several members, like ZMSCORE. For each one that is present, in order,
+// it yields the index in members and the score. It overlaps the memory accesses of the
+// lookups, which helps on a large set: see [dict.Dict.PeekMany].
 func (z *Set[M, S]) Scores(members []M) iter.Seq2[int, S] { return z.table().PeekMany(members) }
 
 // Rank returns the number of members that sort before member, and whether
@@ -160,8 +164,8 @@ func (z *Set[M, S]) MemoryUsage() int {
 	return footprint.Of[Set[M, S]]() + z.table().MemoryUsage() + z.order.memoryUsage()
 }
 
-// forget deletes from a dict, and hurries its rehash along. At one step for each delete, a
-// dict that is drained would end with an eighth of its buckets.
+// forget deletes member from d, and takes extra rehash steps. With only one step for each
+// delete, a dict that is emptied would keep an eighth of its buckets.
 func forget[M comparable, V any](d *dict.Dict[M, V], member M) (V, bool) {
 	const extraSteps = 4
 	d.Rehash(extraSteps)
