@@ -98,8 +98,8 @@ func bytesOf(z *ziplist.List[string]) []byte {
 	return data
 }
 
-// must takes the errors that cannot happen, as an object promotes itself long
-// before a ziplist is full, and checks its arguments before a structure does.
+// must panics on an error that cannot happen: an object is promoted long before its
+// ziplist is full, and checks its arguments before it passes them on.
 func must(err error) {
 	if err != nil {
 		panic(err)

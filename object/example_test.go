@@ -9,7 +9,7 @@ import (
 	"github.com/redisds/redisds/object"
 )
 
-// Passing a limit promotes a value, and removing the cause does not undo it.
+// Exceeding a limit promotes a value, and removing the cause does not undo it.
 func Example_hashPromotion() {
 	var user object.Hash
 	user.Set("name", "ann")
@@ -45,7 +45,8 @@ func Example_setPromotion() {
 	//   3
 }
 
-// The third member passes this set's limit. Back at two, it is still a skiplist.
+// The third member exceeds this set's limit. After it is deleted, the set is still a
+// skiplist.
 func Example_sortedSetPromotion() {
 	z := object.NewZSet(&object.Config{ZSetMaxZiplistEntries: 2, Seed: 1})
 	z.Add("ann", 10)
@@ -72,7 +73,8 @@ func Example_sortedSetPromotion() {
 	//   3
 }
 
-// A list is always a quicklist, unless it is kept as Redis did before 3.2.
+// A list is always a quicklist, unless LegacyLists selects the encodings of Redis before
+// 3.2.
 func Example_listPromotion() {
 	l, _ := object.NewList(&object.Config{LegacyLists: true, ListMaxZiplistEntries: 2})
 	l.PushBack("a", "b")
@@ -120,7 +122,7 @@ func ExampleList_Trim() {
 	// [/login /faq /docs]
 }
 
-// One bit a user marks who came on each day.
+// Each day has a bitmap, in which bit n says whether user n visited.
 func ExampleString_SetBit() {
 	var monday, tuesday object.String
 	for _, user := range []int64{1, 5, 900} {

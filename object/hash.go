@@ -49,7 +49,8 @@ func (h *Hash) Get(field string) (string, bool) {
 	return "", false
 }
 
-// AppendValue is Get without an allocation: it appends the value to b.
+// AppendValue is like [Hash.Get], but appends the value to b instead of allocating a
+// string.
 func (h *Hash) AppendValue(b []byte, field string) ([]byte, bool) {
 	if h.large != nil {
 		value, found := h.large.Peek(field)
@@ -74,7 +75,7 @@ func (h *Hash) Contains(field string) bool {
 // O(1), like HSET.
 func (h *Hash) Set(field, value string) (added bool) {
 	if h.large == nil {
-		c := h.small.list.Cursor(0) // find, written out: copying the cursor would take a tenth of the time
+		c := h.small.list.Cursor(0) // pairs.find, inlined: copying the cursor would be a tenth of Set's time
 		found := c.Find(field, 2) && c.Next()
 		fields := h.Len()
 		if !found {
@@ -103,8 +104,8 @@ func (h *Hash) Set(field, value string) (added bool) {
 	return !replaced
 }
 
-// Grow prepares h for n more fields. If they would pass its limit it promotes h now,
-// which spares filling a ziplist first. It panics if n is negative.
+// Grow prepares h for n more fields. If they would exceed its limit, Grow promotes h now,
+// which avoids filling a ziplist first. It panics if n is negative.
 func (h *Hash) Grow(n int) {
 	if outgrows(h.Len(), n, h.config.hashLimits().entries) && h.large == nil {
 		h.promote()
@@ -122,13 +123,14 @@ func (h *Hash) promote() {
 	h.small = pairs{}
 }
 
-// SetIfAbsent is Set for a field that is not yet present, like HSETNX.
+// SetIfAbsent is like [Hash.Set], but stores the value only if field is absent, like
+// HSETNX.
 func (h *Hash) SetIfAbsent(field, value string) (added bool) {
 	return !h.Contains(field) && h.Set(field, value)
 }
 
-// IncrBy adds delta to the value of field, which starts from 0, and returns the
-// sum, like HINCRBY. It fails with [ErrNotInteger] or [ErrOverflow].
+// IncrBy adds delta to the value of field, and returns the sum, like HINCRBY. A new field
+// starts from 0. It fails with [ErrNotInteger] or [ErrOverflow].
 func (h *Hash) IncrBy(field string, delta int64) (int64, error) {
 	sum, err := addInt(h.numberAt(field), delta)
 	if err == nil {
@@ -191,17 +193,18 @@ func asText(yield func(field, value string) bool) func(field, value ziplist.Entr
 	return func(field, value ziplist.Entry) bool { return yield(field.String(), value.String()) }
 }
 
-// Keys yields every field, like HKEYS, under the rules of All.
+// Keys yields every field, like HKEYS. The loop may change h, as with [Hash.All].
 func (h *Hash) Keys() iter.Seq[string] {
 	return func(yield func(string) bool) { h.All()(func(field, _ string) bool { return yield(field) }) }
 }
 
-// Values yields every value, like HVALS, under the rules of All.
+// Values yields every value, like HVALS. The loop may change h, as with [Hash.All].
 func (h *Hash) Values() iter.Seq[string] {
 	return func(yield func(string) bool) { h.All()(func(_, value string) bool { return yield(value) }) }
 }
 
-// Scan is [dict.Dict.Scan] for a hash, like HSCAN. A ziplist is visited whole.
+// Scan visits a few fields and returns the next cursor, like HSCAN: see [dict.Dict.Scan].
+// In the ziplist encoding, one call visits every field.
 func (h *Hash) Scan(cursor uint64, visit func(field, value string)) uint64 {
 	if h.large != nil {
 		return h.large.Scan(cursor, visit)
@@ -225,8 +228,8 @@ func (h *Hash) Random(r *rand.Rand) (field, value string, ok bool) {
 	return h.small.list.Nth(i), h.small.list.Nth(i + 1), true
 }
 
-// Sample yields count different fields, or all if there are fewer, in O(n) or
-// O(count), like HRANDFIELD with a count, under the rules of All.
+// Sample yields count different fields, or all if there are fewer, in O(n) or O(count),
+// like HRANDFIELD with a count. The loop may change h, as with [Hash.All].
 func (h *Hash) Sample(r *rand.Rand, count int) iter.Seq2[string, string] {
 	return func(yield func(field, value string) bool) {
 		if h.large != nil {

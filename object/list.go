@@ -36,7 +36,8 @@ func (l *List) values() sequence {
 	return l.seq
 }
 
-// roomFor returns the structure to put v in, as one of length values.
+// roomFor returns the structure to put v in. It first converts the list if its encoding
+// cannot hold length values including v.
 func (l *List) roomFor(v string, length int) sequence {
 	l.seq = l.values()
 	switch z := l.seq.(type) {
@@ -63,8 +64,8 @@ func (l *List) Len() int {
 	return l.seq.Len()
 }
 
-// PushFront adds each value at the front in turn and returns the new length, in
-// O(1) each, like LPUSH.
+// PushFront adds each value at the front in turn and returns the new length, in O(1) for
+// each value, like LPUSH.
 func (l *List) PushFront(values ...string) int {
 	for _, v := range values {
 		l.roomFor(v, l.Len()+1).PushFront(v)
@@ -72,8 +73,8 @@ func (l *List) PushFront(values ...string) int {
 	return l.Len()
 }
 
-// PushBack adds each value at the back and returns the new length, in O(1) each,
-// like RPUSH.
+// PushBack adds each value at the back and returns the new length, in O(1) for each
+// value, like RPUSH.
 func (l *List) PushBack(values ...string) int {
 	for _, v := range values {
 		l.roomFor(v, l.Len()+1).PushBack(v)
@@ -136,7 +137,7 @@ func (l *List) Set(i int, v string) error {
 // there is one, in O(n), like LINSERT.
 func (l *List) InsertBefore(pivot, v string) bool { return l.insertNear(pivot, 0, v) }
 
-// InsertAfter is like InsertBefore, after the pivot.
+// InsertAfter is like [List.InsertBefore], but adds v after the pivot.
 func (l *List) InsertAfter(pivot, v string) bool { return l.insertNear(pivot, 1, v) }
 
 func (l *List) insertNear(pivot string, offset int, v string) bool {
@@ -150,9 +151,9 @@ func (l *List) insertNear(pivot string, offset int, v string) bool {
 // PositionOptions narrow a search for a value. The zero value finds every match.
 type PositionOptions struct {
 	From   End // where the search starts
-	Skip   int // matches to pass over; LPOS's RANK is one more
-	Count  int // the most matches to return, if positive
-	MaxLen int // the most values to look at, if positive
+	Skip   int // the number of matches to skip: LPOS's RANK minus 1
+	Count  int // if positive, the maximum number of matches to return
+	MaxLen int // if positive, the maximum number of values to compare
 }
 
 // Positions returns the indexes of the values equal to v, in the order found, in
@@ -178,8 +179,9 @@ func (l *List) Positions(v string, options PositionOptions) []int {
 	return found
 }
 
-// Remove deletes values equal to v and returns how many, in O(n), like LREM: the
-// first count of them, the last -count if count is negative, or all if it is zero.
+// Remove deletes values equal to v and returns how many, in O(n), like LREM. A positive
+// count deletes that many from the front, a negative count that many from the back, and 0
+// deletes them all.
 func (l *List) Remove(v string, count int) int { return l.values().Remove(v, count) }
 
 // Trim keeps only the indexes from first to last inclusive, like LTRIM.
@@ -201,8 +203,8 @@ func (l *List) Clear() {
 	}
 }
 
-// Range yields the values from first to last inclusive, like LRANGE, which cuts
-// a range that reaches outside l to fit. The loop must not change l.
+// Range yields the values from first to last inclusive, like LRANGE. A range that reaches
+// outside l is cut to fit. The loop must not change l.
 func (l *List) Range(first, last int) iter.Seq[string] {
 	return func(yield func(string) bool) { l.values().Range(first, last)(valueOnly(yield)) }
 }

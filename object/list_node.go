@@ -6,8 +6,9 @@ import (
 	"github.com/redisds/redisds/quicklist"
 )
 
-// oneNode is the packed form of a quicklist: the ziplist of its only node. It gives way
-// to a real quicklist before that node could fill, so the bytes stay Redis's.
+// oneNode is the form that Unpack gives a quicklist: just the ziplist of its only node.
+// It is converted to a real quicklist before that node could fill, so the bytes stay the
+// same as Redis's.
 type oneNode struct {
 	zipSequence
 	options quicklist.Options
@@ -15,8 +16,8 @@ type oneNode struct {
 
 func (*oneNode) encoding() Encoding { return EncodingQuicklist }
 
-// hasRoom reports whether the node surely takes v, as one of length values. The least
-// size that a fill allows is 4 KiB.
+// hasRoom reports whether the node can certainly hold length values including v. No Fill
+// limits a node to less than 4 KiB, which is above maxPacked.
 func (n *oneNode) hasRoom(v string, length int) bool {
 	return len(v) <= maxPacked-n.Size() && (n.options.Fill <= 0 || length <= n.options.Fill)
 }

@@ -2,8 +2,9 @@ package object
 
 import "iter"
 
-// GetMany yields the index and the value of each of fields that is present, in order, like
-// HMGET. On a large hash it is faster than Get in a loop, as [dict.Dict.PeekMany] explains.
+// GetMany looks up several fields, like HMGET. For each one that is present, in order, it
+// yields the index in fields and the value. It overlaps the memory accesses of the
+// lookups, which helps on a large hash: see [dict.Dict.PeekMany].
 func (h *Hash) GetMany(fields []string) iter.Seq2[int, string] {
 	return func(yield func(int, string) bool) {
 		if h.large != nil {
@@ -14,8 +15,9 @@ func (h *Hash) GetMany(fields []string) iter.Seq2[int, string] {
 	}
 }
 
-// ContainsMany yields the index of each of members that is present, in order, like
-// SMISMEMBER. On a large set it is faster than Contains in a loop.
+// ContainsMany looks up several members, like SMISMEMBER. For each one that is present,
+// in order, it yields the index in members. It overlaps the lookups as [Hash.GetMany]
+// does.
 func (s *Set) ContainsMany(members []string) iter.Seq[int] {
 	return func(yield func(int) bool) {
 		indexOnly := func(i int, _ struct{}) bool { return yield(i) }
@@ -27,8 +29,9 @@ func (s *Set) ContainsMany(members []string) iter.Seq[int] {
 	}
 }
 
-// Scores yields the index and the score of each of members that is present, in order, like
-// ZMSCORE. On a large sorted set it is faster than Score in a loop.
+// Scores looks up several members, like ZMSCORE. For each one that is present, in order,
+// it yields the index in members and the score. It overlaps the lookups as [Hash.GetMany]
+// does.
 func (z *ZSet) Scores(members []string) iter.Seq2[int, float64] {
 	return func(yield func(int, float64) bool) {
 		if z.large != nil {

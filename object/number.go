@@ -31,8 +31,8 @@ func addDecimal(text, delta string) (string, error) {
 	return sum, nil
 }
 
-// viaDecimal increments by a float64, which counts as the shortest decimal that
-// names it: what a client would have sent.
+// viaDecimal calls incrBy with the shortest decimal text that parses back to delta, which
+// is what a Redis client would send.
 func viaDecimal(delta float64, incrBy func(delta string) (string, error)) (float64, error) {
 	if math.IsNaN(delta) {
 		return 0, ErrNotFinite

@@ -9,17 +9,17 @@ import (
 
 // An Object is a *String, *List, *Hash, *Set, *ZSet or *Stream.
 type Object interface {
-	// Type returns what TYPE would.
+	// Type returns the name that Redis's TYPE command gives.
 	Type() Type
-	// Encoding returns what OBJECT ENCODING would in Redis 6.2.
+	// Encoding returns the name that OBJECT ENCODING gives in Redis 6.2.
 	Encoding() Encoding
-	// Len returns the bytes of a string or the elements of a collection, in O(1).
+	// Len returns the number of bytes in a string, or of elements in a collection, in O(1).
 	Len() int
 	// MemoryUsage estimates the bytes of heap that the object occupies, in O(1).
 	MemoryUsage() int
 	// CloneObject is Clone for a caller who does not know the type.
 	CloneObject() Object
-	// Dump writes a picture of the structure inside. Its format may change.
+	// Dump writes a text diagram of the internal structure to w. The format may change.
 	Dump(w io.Writer) error
 	// Validate checks the invariants in O(n). It fails only after misuse, such
 	// as a data race.
@@ -58,7 +58,7 @@ const (
 	EncodingStream     Encoding = "stream"
 )
 
-// An error leaves the object as it was.
+// A method that returns one of these errors leaves the object unchanged.
 var (
 	// ErrNotInteger means that a value to increment is not a canonical int64.
 	ErrNotInteger = errors.New("object: value is not an integer")
@@ -66,9 +66,10 @@ var (
 	ErrNotFloat = errors.New("object: value is not a float")
 	// ErrNotFinite means that an increment would give NaN or an infinity.
 	ErrNotFinite = errors.New("object: result is not finite")
-	// ErrOutOfRange means that an index or an offset names no place.
+	// ErrOutOfRange means that an index or an offset is outside the valid range.
 	ErrOutOfRange = errors.New("object: index out of range")
-	// ErrTooLarge means that a string, or the work on one, would pass [MaxStringLen].
+	// ErrTooLarge means that a string, or the working memory for an operation on strings,
+	// would exceed [MaxStringLen].
 	ErrTooLarge = errors.New("object: larger than 512 MiB")
 	// ErrCorrupt means that bytes to unmarshal are malformed, or hold an element twice.
 	ErrCorrupt = errors.New("object: corrupt data")

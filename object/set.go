@@ -81,7 +81,7 @@ func (s *Set) insertNew(member string) {
 	s.large.Set(s.large.text.keep(member), struct{}{})
 }
 
-// Grow is [Hash.Grow] for members.
+// Grow prepares s for n more members, like [Hash.Grow].
 func (s *Set) Grow(n int) {
 	if s.few != nil {
 		*s = *s.Clone()
@@ -148,7 +148,8 @@ func (s *Set) All() iter.Seq[string] {
 	}
 }
 
-// Scan is [dict.Dict.Scan] for a set, like SSCAN. An intset is visited whole.
+// Scan visits a few members and returns the next cursor, like SSCAN: see
+// [dict.Dict.Scan]. In the intset encoding, one call visits every member.
 func (s *Set) Scan(cursor uint64, visit func(member string)) uint64 {
 	if s.large != nil {
 		return s.large.Scan(cursor, func(member string, _ struct{}) { visit(member) })
@@ -175,14 +176,14 @@ func (s *Set) Random(r *rand.Rand) (string, bool) {
 	return "", false
 }
 
-// Pop is Random, and also removes the member, like SPOP.
+// Pop removes and returns a member chosen as by [Set.Random], like SPOP.
 func (s *Set) Pop(r *rand.Rand) (string, bool) {
 	member, ok := s.Random(r)
 	return member, ok && s.Delete(member)
 }
 
-// Sample yields count different members, or all if there are fewer, in O(n) or
-// O(count), like SRANDMEMBER with a count, under the rules of All.
+// Sample yields count different members, or all if there are fewer, in O(n) or O(count),
+// like SRANDMEMBER with a count. The loop may change s, as with [Set.All].
 func (s *Set) Sample(r *rand.Rand, count int) iter.Seq[string] {
 	return func(yield func(string) bool) {
 		if s.large != nil {

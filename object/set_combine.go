@@ -14,8 +14,8 @@ func (s *Set) Union(others ...*Set) *Set {
 	return union
 }
 
-// Intersection returns a new set of the members of s and all of the others, like
-// SINTER. It walks only the smallest set.
+// Intersection returns a new set of the members of s and all of the others, like SINTER.
+// It iterates over only the smallest set.
 func (s *Set) Intersection(others ...*Set) *Set {
 	sets := append([]*Set{s}, others...)
 	slices.SortFunc(sets, func(a, b *Set) int { return a.Len() - b.Len() })
@@ -52,8 +52,9 @@ func keepCommon(members []string, sets []*Set) []string {
 // Difference returns a new set of the members of s that none of the others has,
 // in O(N) for N members in all, like SDIFF.
 func (s *Set) Difference(others ...*Set) *Set {
-	// Either ask the others about each member, or copy s and delete theirs.
-	// Redis's rule chooses, as the encoding of the result depends on it.
+	// There are two algorithms: look up each member of s in the others, or copy s and delete
+	// their members. The choice follows Redis's rule, because the encoding of the result
+	// depends on it.
 	lookups, members := int64(s.Len()), int64(s.Len())
 	for _, other := range others {
 		if other.Len() > 0 {
@@ -72,7 +73,7 @@ func (s *Set) Difference(others ...*Set) *Set {
 	return rest
 }
 
-// notInAny asks the others about each member of s.
+// notInAny looks up each member of s in the others, and returns those that none has.
 func (s *Set) notInAny(others []*Set) *Set {
 	rest := NewSet(s.config)
 	for member := range s.All() {

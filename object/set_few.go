@@ -8,7 +8,7 @@ import (
 	"github.com/redisds/redisds/ziplist"
 )
 
-// mostFew is the most members that are searched one by one.
+// mostFew is the maximum size of a fewMembers, which is searched linearly.
 const mostFew = 32
 
 // fewMembers is the packed form of a set in the hashtable encoding: a ziplist, in the
@@ -72,7 +72,7 @@ func (f *fewMembers) validate() error {
 	return f.Validate()
 }
 
-// yieldFew yields members of s, but for those that the loop has deleted meanwhile.
+// yieldFew yields members of s, except those that the loop has deleted meanwhile.
 func (s *Set) yieldFew(members []string, yield func(string) bool) {
 	few, deletes := s.few, s.few.deletes
 	for _, member := range members {

@@ -15,7 +15,7 @@ import (
 	"github.com/redisds/redisds/sds"
 )
 
-// MaxStringLen is the most bytes that a [String] holds, 512 MiB.
+// MaxStringLen is the maximum length of a [String] in bytes, 512 MiB.
 const MaxStringLen = 512 << 20
 
 // maxEmbedded is what is left of Redis's 64-byte allocation for the content.
@@ -87,8 +87,8 @@ func (s *String) Int() (int64, bool) {
 	return number.ParseInt(s.bytes(nil))
 }
 
-// Range returns the bytes from first to last inclusive, like GETRANGE. Negative
-// indexes count from the end, and as there, one before the start means 0.
+// Range returns the bytes from first to last inclusive, like GETRANGE. Negative indexes
+// count from the end, and, as in Redis, one that falls before the start means index 0.
 func (s *String) Range(first, last int) string {
 	return string(byteRange(s.bytes(new([number.MaxIntLen]byte)), first, last))
 }
@@ -124,7 +124,7 @@ func (s *String) Set(v string) error {
 	return nil
 }
 
-// SetInt is Set for a number.
+// SetInt replaces the content with n, in the int encoding.
 func (s *String) SetInt(n int64) {
 	*s = String{form: intForm}
 	binary.NativeEndian.PutUint64(s.embedded[:], uint64(n))
@@ -149,7 +149,7 @@ func (s *String) editable() *sds.String {
 	return s.raw
 }
 
-// reach makes s raw and at least n bytes long, and returns them for writing.
+// reach makes s raw and at least n bytes long, and returns its bytes for writing.
 func (s *String) reach(n int) []byte {
 	if s.form == missingForm { // sized exactly, where growing would double it
 		*s = String{form: rawForm, raw: sds.Zeros(n)}
@@ -201,15 +201,15 @@ func (s *String) IncrBy(delta int64) (int64, error) {
 	return sum, err
 }
 
-// IncrByFloat adds delta and returns the sum, like INCRBYFLOAT: it adds with a
-// 64-bit mantissa and keeps 17 decimals, so 0.1 and 0.2 make 0.3. It fails with
+// IncrByFloat adds delta and returns the sum, like INCRBYFLOAT. As in Redis, it adds with
+// a 64-bit mantissa and keeps 17 decimal places, so 0.1 plus 0.2 is 0.3. It fails with
 // [ErrNotFloat] or [ErrNotFinite].
 func (s *String) IncrByFloat(delta float64) (float64, error) {
 	return viaDecimal(delta, s.IncrByDecimal)
 }
 
-// IncrByDecimal is IncrByFloat with numbers as text, for those that have more
-// digits than a float64.
+// IncrByDecimal is like [String.IncrByFloat], but takes and returns decimal text. Use it
+// for numbers that have more digits than a float64 can hold.
 func (s *String) IncrByDecimal(delta string) (string, error) {
 	text := "0"
 	if s.form != missingForm {

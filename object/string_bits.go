@@ -44,8 +44,8 @@ func checkBits(offset int64, count int) error {
 	return nil
 }
 
-// BitCount returns the number of set bits in the bytes from first to last
-// inclusive, in O(n), like BITCOUNT. The indexes are those of Range.
+// BitCount returns the number of set bits in the bytes from first to last inclusive, in
+// O(n), like BITCOUNT. The indexes work as in [String.Range].
 func (s *String) BitCount(first, last int) (count int64) {
 	content := byteRange(s.bytes(new([number.MaxIntLen]byte)), first, last)
 	for ; len(content) >= 32; content = content[32:] {
@@ -81,7 +81,8 @@ func (s *String) FindBit(value bool, first, last int) (int64, bool) {
 	return 0, false
 }
 
-// BitCountInBits is BitCount for a range of bits, like BITCOUNT with BIT.
+// BitCountInBits is like [String.BitCount], but first and last are bit offsets, as in
+// BITCOUNT with BIT.
 func (s *String) BitCountInBits(first, last int64) (count int64) {
 	if first < 0 && first > last {
 		return 0
@@ -99,7 +100,8 @@ func (s *String) BitCountInBits(first, last int64) (count int64) {
 	return count
 }
 
-// FindBitInBits is FindBit for a range of bits, like BITPOS with BIT.
+// FindBitInBits is like [String.FindBit], but first and last are bit offsets, as in
+// BITPOS with BIT.
 func (s *String) FindBitInBits(value bool, first, last int64) (int64, bool) {
 	start, end := s.clampBits(first, last)
 	for ; start < end && start%8 != 0; start++ {
@@ -134,9 +136,9 @@ func (s *String) clampBits(first, last int64) (start, end int64) {
 	return first, min(last, n-1) + 1
 }
 
-// And returns the bits set in s and all of the others as a new string, in O(n),
-// like BITOP AND. Like the results of Or and Xor, it is as long as the longest,
-// and if that is empty it is missing.
+// And returns the bits set in s and all of the others as a new string, in O(n), like
+// BITOP AND. The result of And, Or or Xor is as long as the longest operand. If all the
+// operands are empty, it is the zero String, which stands for a missing key.
 func (s *String) And(others ...*String) *String {
 	return s.combine(others, func(result, operand []byte) {
 		clear(result[len(operand):])

@@ -6,7 +6,8 @@ import (
 	"github.com/redisds/redisds/internal/checked"
 )
 
-// A BitField is an integer that lies anywhere in a string, top bit first.
+// A BitField describes an integer that is stored at any bit offset in a string, most
+// significant bit first.
 type BitField struct {
 	Offset   int64 // in bits
 	Bits     int   // from 1 to 63, or to 64 if Signed
@@ -17,15 +18,15 @@ type BitField struct {
 // Overflow says what becomes of a value that does not fit its field.
 type Overflow uint8
 
-// The kinds of BITFIELD's OVERFLOW.
+// The modes of BITFIELD's OVERFLOW option.
 const (
-	OverflowWrap     Overflow = iota // its low bits are kept
-	OverflowSaturate                 // it becomes the field's least or greatest value
-	OverflowFail                     // the field stays as it was, though the string still grows to hold it
+	OverflowWrap     Overflow = iota // keeps the low bits of the value
+	OverflowSaturate                 // stores the field's minimum or maximum instead
+	OverflowFail                     // leaves the field unchanged, though the string still grows to include it
 )
 
-// Validate fails with [ErrOptions], [ErrOutOfRange] or [ErrTooLarge], as the methods
-// that take f would.
+// Validate returns the error that the methods which take f would return for it:
+// [ErrOptions], [ErrOutOfRange] or [ErrTooLarge]. It returns nil if f is valid.
 func (f BitField) Validate() error {
 	if f.Bits < 1 || f.Bits > 64 || f.Bits == 64 && !f.Signed || f.Overflow > OverflowFail {
 		return fmt.Errorf("%w: %+v", ErrOptions, f)
@@ -67,9 +68,9 @@ func (s *String) Field(f BitField) (int64, error) {
 	return f.wrap(n), nil
 }
 
-// SetField stores value in f and returns what f held, in O(1), like BITFIELD SET.
-// As there, a negative value counts as too large for an unsigned field. Under
-// OverflowFail an overflow is [ErrOverflow].
+// SetField stores value in f and returns what f held, in O(1), like BITFIELD SET. As in
+// Redis, a negative value counts as too large for an unsigned field. Under OverflowFail
+// an overflow is [ErrOverflow].
 func (s *String) SetField(f BitField, value int64) (old int64, err error) {
 	if old, err = s.Field(f); err == nil {
 		_, err = s.putField(f, value, f.wrap(value) != value, value > 0 || !f.Signed)

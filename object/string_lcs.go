@@ -9,9 +9,9 @@ import (
 // and its length.
 type LCSMatch struct{ A, B, Len int }
 
-// LCS returns a longest common subsequence of a and b as its unbroken runs, last
-// first, like STRALGO LCS. It takes O(len(a) × len(b)) time and a bit of memory
-// for each pair of bytes. It fails with [ErrTooLarge] if (len(a)+1) × (len(b)+1)
+// LCS returns a longest common subsequence of a and b, like STRALGO LCS. The result lists
+// its contiguous runs, from the last to the first. It takes O(len(a) × len(b)) time, and
+// len(a) × len(b) bits of memory. It fails with [ErrTooLarge] if (len(a)+1) × (len(b)+1)
 // is above 2^27. Redis 7 has that limit too, but 6.2 has none.
 func LCS(a, b string) ([]LCSMatch, error) {
 	if int64(len(a)+1)*int64(len(b)+1) > MaxStringLen/4 {

@@ -5,12 +5,12 @@ import (
 	"github.com/redisds/redisds/internal/number"
 )
 
-// Sketch returns s as a HyperLogLog, for PFADD, PFMERGE and PFCOUNT. A missing
-// string becomes an empty one. Changing the sketch changes s, until s is next
-// changed as a string. The config gives its sparse limit, and may be nil.
+// Sketch returns s as a HyperLogLog, for PFADD, PFMERGE and PFCOUNT. A zero String
+// becomes an empty HyperLogLog. Changing the result changes s, until s is next changed as
+// a string. The config supplies HLLSparseMaxBytes, and may be nil.
 //
-// The bytes are checked on the first call only: s then keeps the sketch, and later
-// calls take O(1). So Sketch counts as a write. It fails with
+// Only the first call checks the bytes. It keeps the parsed HyperLogLog in s, so later
+// calls take O(1). Sketch therefore counts as a write. It fails with
 // [hyperloglog.ErrNotSketch] or [hyperloglog.ErrCorrupt].
 func (s *String) Sketch(config *Config) (*hyperloglog.Sketch, error) {
 	sketch, err := s.PeekSketch()
@@ -22,8 +22,8 @@ func (s *String) Sketch(config *Config) (*hyperloglog.Sketch, error) {
 	return sketch, nil
 }
 
-// PeekSketch is Sketch for a reader: it writes nothing, and its result must not be
-// changed.
+// PeekSketch is like [String.Sketch], but does not change s, so concurrent readers may
+// call it. The caller must not change the result.
 func (s *String) PeekSketch() (*hyperloglog.Sketch, error) {
 	if s.form == sketchForm {
 		return s.sketch, nil

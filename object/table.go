@@ -7,8 +7,8 @@ import (
 	"github.com/redisds/redisds/internal/footprint"
 )
 
-// A table is the large form of a hash or a set: a dict, and the heap behind its
-// strings, counted as they come and go.
+// A table is the large form of a hash or a set: a dict, and a running total of the heap
+// memory that its strings use.
 type table[V any] struct {
 	*dict.Dict[string, V]
 	text textUsage
@@ -21,8 +21,8 @@ func newTable[V any](config *Config, size int) *table[V] {
 	return &table[V]{Dict: d}
 }
 
-// Delete hurries a rehash along. At one step for each delete, a table that is drained would
-// end with an eighth of its buckets, and keep them until it was written to again.
+// Delete also takes extra rehash steps. With only one step for each delete, a table that
+// is emptied would keep an eighth of its buckets until the next write.
 func (t *table[V]) Delete(key string) (V, bool) {
 	const extraSteps = 4
 	t.Rehash(extraSteps)
@@ -33,7 +33,7 @@ func (t *table[V]) clone() *table[V] { return &table[V]{t.Clone(), t.text} }
 
 func (t *table[V]) memoryUsage() int { return footprint.Of[table[V]]() + t.MemoryUsage() + int(t.text) }
 
-// textUsage is the heap behind the strings that an object keeps.
+// textUsage counts the bytes of heap used by the strings that an object stores.
 type textUsage int
 
 // keep counts s, and returns a copy to store: s itself might be a small part of

@@ -11,15 +11,16 @@ import (
 	"github.com/redisds/redisds/ziplist"
 )
 
-// Bytes that an object could have made itself are kept as they are. Anything else
-// is added an element at a time, which promotes the object or finds the fault.
+// If the bytes are what the object would have produced itself, it keeps them as they are.
+// Otherwise it adds the elements one at a time, which either promotes it or finds the
+// error.
 
 func corrupt(cause error) error { return fmt.Errorf("%w: %w", ErrCorrupt, cause) }
 
 func errRepeated(element string) error { return corrupt(fmt.Errorf("%.40q occurs twice", element)) }
 
-// UnmarshalZiplist is the inverse of Ziplist: it replaces the contents of h, in
-// O(n), and promotes h if they pass its limits. It fails with [ErrCorrupt].
+// UnmarshalZiplist is the inverse of [Hash.Ziplist]. It replaces the contents of h, in
+// O(n), and promotes h if they exceed its limits. It fails with [ErrCorrupt].
 func (h *Hash) UnmarshalZiplist(data []byte) error {
 	var p pairs
 	if err := p.unmarshal(data); err != nil {
@@ -40,8 +41,8 @@ func (h *Hash) UnmarshalZiplist(data []byte) error {
 	return nil
 }
 
-// UnmarshalZiplist is [Hash.UnmarshalZiplist] for members and their scores, which
-// it sorts if it must.
+// UnmarshalZiplist is like [Hash.UnmarshalZiplist], for members and their scores. It
+// sorts them if they are out of order.
 func (z *ZSet) UnmarshalZiplist(data []byte) error {
 	var p scoredPairs
 	if err := p.unmarshal(data); err != nil {
@@ -66,8 +67,8 @@ func (z *ZSet) UnmarshalZiplist(data []byte) error {
 	return nil
 }
 
-// UnmarshalIntset is the inverse of Intset: it replaces the contents of s, in O(n),
-// and promotes s if they pass its limit. It fails with [ErrCorrupt].
+// UnmarshalIntset is the inverse of [Set.Intset]. It replaces the contents of s, in O(n),
+// and promotes s if they exceed its limit. It fails with [ErrCorrupt].
 func (s *Set) UnmarshalIntset(data []byte) error {
 	if err := s.small.UnmarshalBinary(data); err != nil {
 		return corrupt(err)
@@ -109,8 +110,9 @@ func (p *pairs) unmarshal(data []byte) error {
 	return nil
 }
 
-// surelyFit reports whether p is within the limits and its keys are distinct. It
-// compares their hashes, so a rare no is mistaken, but never a yes.
+// surelyFit reports whether p is within the limits and its keys are distinct. It compares
+// their hashes, so a collision can make it report false wrongly, but a true is always
+// right.
 func (p *pairs) surelyFit(l limits, longestValue int) bool {
 	if !l.allow(&p.list, p.len()) {
 		return false

@@ -10,8 +10,9 @@ import (
 	"github.com/redisds/redisds/zset"
 )
 
-// A ZSet is a sorted set of strings with float64 scores. A method that it shares
-// with [zset.Set] does the same. The zero value is empty, with the default [Config].
+// A ZSet is a sorted set of strings with float64 scores. Its methods behave like the
+// methods of [zset.Set] that have the same names. The zero value is empty, with the
+// default [Config].
 type ZSet struct {
 	config *Config
 	small  scoredPairs
@@ -85,21 +86,21 @@ func (z *ZSet) Add(member string, score float64) (added bool, err error) {
 	return outcome == zset.Added, err
 }
 
-// AddIf is Add under a condition.
+// AddIf is like [ZSet.Add], but changes z only if cond holds.
 func (z *ZSet) AddIf(member string, s float64, cond zset.Condition) (zset.Outcome, error) {
 	_, outcome, err := z.change(member, score.Change[float64]{Value: s, Condition: uint8(cond)})
 	return outcome, err
 }
 
-// IncrBy adds delta to the score of member, which starts from 0, and returns the
-// sum, like ZINCRBY. It fails with [ErrNaN].
+// IncrBy adds delta to the score of member, and returns the sum, like ZINCRBY. A new
+// member starts from 0. It fails with [ErrNaN].
 func (z *ZSet) IncrBy(member string, delta float64) (float64, error) {
 	sum, _, err := z.IncrByIf(member, delta, 0)
 	return sum, err
 }
 
-// IncrByIf is IncrBy under a condition, like ZADD with INCR. It returns the
-// score that the member has afterward, or 0 if it is absent.
+// IncrByIf is like [ZSet.IncrBy], but changes z only if cond holds, like ZADD with INCR.
+// It returns the score that the member has afterward, or 0 if it is absent.
 func (z *ZSet) IncrByIf(member string, delta float64, cond zset.Condition) (float64, zset.Outcome, error) {
 	return z.change(member, score.Change[float64]{Value: delta, Increment: true, Condition: uint8(cond)})
 }
@@ -139,7 +140,7 @@ func (z *ZSet) insert(member string, s float64) {
 	must(err)
 }
 
-// Grow is [Hash.Grow] for members.
+// Grow prepares z for n more members, like [Hash.Grow].
 func (z *ZSet) Grow(n int) {
 	if outgrows(z.Len(), n, z.config.zsetLimits().entries) && z.large == nil {
 		z.promote()

@@ -36,27 +36,28 @@ func (u unitScores) All() iter.Seq2[string, float64] {
 	}
 }
 
-// StoreUnion replaces z by the members of any source, like ZUNIONSTORE. The
-// sources are read first, so z may be one of them, and the encoding is chosen
-// afresh. It fails with [ErrOptions], or [ErrNaN] for a weight.
+// StoreUnion replaces the contents of z with the union of the sources, like ZUNIONSTORE.
+// The sources are read first, so z may be one of them. The encoding is chosen again for
+// the new contents. It fails with [ErrOptions], or [ErrNaN] for a weight.
 func (z *ZSet) StoreUnion(options zset.CombineOptions[float64], sources ...Source) error {
 	return z.store(score.Union(scoresOf(sources), options.Weights, uint8(options.Aggregate)))
 }
 
-// StoreIntersection is like StoreUnion for the members of every source, like
-// ZINTERSTORE.
+// StoreIntersection is like [ZSet.StoreUnion], but stores the members that every source
+// has, like ZINTERSTORE.
 func (z *ZSet) StoreIntersection(options zset.CombineOptions[float64], sources ...Source) error {
 	return z.store(score.Intersection(scoresOf(sources), options.Weights, uint8(options.Aggregate)))
 }
 
-// StoreDifference is like StoreUnion for the members of the first source that no
-// other has, like ZDIFFSTORE.
+// StoreDifference is like [ZSet.StoreUnion], but stores the members of the first source
+// that no other source has, like ZDIFFSTORE.
 func (z *ZSet) StoreDifference(sources ...Source) {
 	must(z.store(score.Difference(scoresOf(sources)), nil))
 }
 
-// IntersectionLen returns the number of members that every source has, like SINTERCARD and
-// ZINTERCARD. It walks only the smallest, and stops at limit if that is positive.
+// IntersectionLen returns the number of members that every source has, like SINTERCARD
+// and ZINTERCARD. It iterates over only the smallest source. If limit is positive, it
+// stops counting there.
 func IntersectionLen(limit int, sources ...Source) (count int) {
 	if len(sources) == 0 {
 		return 0

@@ -8,13 +8,13 @@ import (
 	"github.com/redisds/redisds/internal/geohash"
 )
 
-// ErrCoordinates means that a [Point] is outside the map.
+// ErrCoordinates means that a [Point] has a longitude or latitude that is out of range.
 var ErrCoordinates = errors.New("object: invalid longitude and latitude")
 
-// A Point is a place on the Earth, in degrees. Longitude runs from -180 to 180 and
+// A Point is a position on the Earth, in degrees. Longitude runs from -180 to 180 and
 // latitude from -85.05112878 to 85.05112878.
 //
-// A sorted set holds a point as a score, which fixes it to within 0.6 m.
+// A sorted set holds a point as a score, which is accurate to within 0.6 m.
 type Point struct{ Longitude, Latitude float64 }
 
 // A Distance is a length in meters. Divide by a unit to convert: d / Mile.
@@ -46,8 +46,8 @@ func pointOf(score float64) Point {
 // Geohash returns the standard 11-character hash of p, like GEOHASH.
 func (p Point) Geohash() string { return geohash.Text(p.Longitude, p.Latitude) }
 
-// Distance returns how far q is from p, like GEODIST. It takes the Earth for a
-// sphere, which can be wrong by 0.5 %.
+// Distance returns how far q is from p, like GEODIST. It treats the Earth as a sphere, so
+// the result can be wrong by 0.5 %.
 func (p Point) Distance(q Point) Distance {
 	return Distance(geohash.Distance(p.Longitude, p.Latitude, q.Longitude, q.Latitude))
 }

@@ -19,8 +19,8 @@ func (z *ZSet) ByRank(first, last int) zset.Window {
 	return zset.Window{Start: start, End: end}
 }
 
-// ByScore returns the ranks of the scores between low and high, in O(n) or
-// O(log n). Its length is ZCOUNT. A bound of NaN matches nothing.
+// ByScore returns the ranks of the scores between low and high, in O(n) or O(log n). The
+// window's length is what ZCOUNT returns. A bound of NaN matches nothing.
 func (z *ZSet) ByScore(low, high zset.Bound[float64]) zset.Window {
 	if z.large != nil {
 		return z.large.ByScore(low, high)
@@ -58,7 +58,8 @@ func (z *ZSet) Range(w zset.Window) iter.Seq2[string, float64] {
 	}
 }
 
-// All yields every member and its score, lowest first, under the rules of Range.
+// All yields every member and its score, lowest first. The loop may change z, as with
+// [ZSet.Range].
 func (z *ZSet) All() iter.Seq2[string, float64] { return z.Range(zset.Window{End: math.MaxInt}) }
 
 // Backward is like All, highest first.
@@ -81,7 +82,8 @@ func (z *ZSet) DeleteRange(w zset.Window) int {
 	return w.Len()
 }
 
-// Scan is [zset.Set.Scan], like ZSCAN. A ziplist is visited whole.
+// Scan visits a few members and returns the next cursor, like ZSCAN: see [zset.Set.Scan].
+// In the ziplist encoding, one call visits every member.
 func (z *ZSet) Scan(cursor uint64, visit func(member string, score float64)) uint64 {
 	if z.large != nil {
 		return z.large.Scan(cursor, visit)

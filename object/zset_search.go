@@ -10,7 +10,7 @@ import (
 	"github.com/redisds/redisds/zset"
 )
 
-// A Shape is a [Circle] or a [Box]. The zero Shape is a circle of no size.
+// A Shape is a [Circle] or a [Box]. The zero Shape is a circle of radius 0.
 type Shape struct{ area geohash.Area }
 
 // Circle returns the shape of all points within radius of its centre.
@@ -36,7 +36,7 @@ const (
 // nearest first.
 type SearchOptions struct {
 	Order SearchOrder
-	Count int  // if positive, the most results: the first in Order
+	Count int  // if positive, return only the first Count results in Order
 	Any   bool // stop at the first Count matches found, and sort only those
 }
 
@@ -48,10 +48,10 @@ type Place struct {
 	Score    float64
 }
 
-// Search returns the members within a shape around centre, like GEOSEARCH; to
-// search from a member, pass its Position. It reads only the squares of the map
-// that the shape touches, so it takes O(log n) plus the members in those, and the
-// sorting. It fails with [ErrCoordinates], or [ErrOptions] for a negative length.
+// Search returns the members within a shape around centre, like GEOSEARCH; to search from
+// a member, pass its Position. It reads only the geohash cells that the shape touches, so
+// it takes O(log n), plus the number of members in those cells, plus the time to sort the
+// results. It fails with [ErrCoordinates], or [ErrOptions] for a negative length.
 func (z *ZSet) Search(centre Point, shape Shape, options SearchOptions) ([]Place, error) {
 	area := shape.area
 	if _, err := centre.Score(); err != nil {

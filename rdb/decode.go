@@ -9,7 +9,8 @@ import (
 	"github.com/redisds/redisds/ziplist"
 )
 
-// mostTrusted is the most elements that a count alone makes room for.
+// mostTrusted limits how many elements are preallocated for a count in the input, which
+// may be false.
 const mostTrusted = 4096
 
 // A decoder reads values into objects, which choose their encodings by their own limits.
@@ -18,8 +19,8 @@ type decoder struct {
 	config *object.Config
 
 	limit     int64 // 0 if there is none
-	unweighed int   // the bytes read since the object was last weighed
-	refusal   error // why the current item, though sound, is being passed over
+	unweighed int   // the bytes read since the object's MemoryUsage was last checked
+	refusal   error // why the current item is being skipped, although it is not damaged
 
 	templateSizes map[uint64]uint64 // the number of fields in each template, by its ID
 
@@ -165,14 +166,14 @@ func (d *decoder) score(text string) float64 {
 	return score
 }
 
-// elements is times, for a collection that can make room first.
+// elements is like times, but first calls grow so that the collection can preallocate.
 func (d *decoder) elements(grow func(n int), element func()) {
 	n := d.length()
 	grow(int(min(n, mostTrusted)))
 	d.repeat(n, element)
 }
 
-// inserted takes the result of adding an element to o, which must not have had it.
+// inserted checks the result of adding an element to o. A duplicate means corrupt input.
 func (d *decoder) inserted(o object.Object, element string, isNew bool) {
 	if !isNew && d.err == nil {
 		d.corrupt("%.40q occurs twice", element)

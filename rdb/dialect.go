@@ -22,8 +22,8 @@ const (
 	lowestOpcode = 100
 )
 
-// A dialect is one server's version of the format. Redis and Valkey agree on the types
-// up to 21 and the opcodes from 244, and give the numbers between different meanings.
+// A dialect is one server's version of the format. Redis and Valkey agree on the types up
+// to 21 and the opcodes from 244, and disagree about the numbers in between.
 type dialect struct {
 	isValkey bool
 	version  int
@@ -68,8 +68,9 @@ func (in *input) readHeader() {
 	}
 }
 
-// unknown ends the reading at a number that has no meaning here. That is damage in a
-// version that is known completely. In a later one, it may well be something new.
+// unknown stops the reading at a number whose meaning is not known. In a version that
+// this package knows completely, that is corruption. In a later one, it may be a new
+// feature.
 func (in *input) unknown(what string, number uint64) {
 	if in.dialect.isComplete() {
 		in.corrupt("unknown %s %d", what, number)

@@ -78,7 +78,7 @@ func ExampleWriter_AllowStreams() {
 	// <nil> REDIS0010
 }
 
-// What has no object here is reported, and reading goes on. Damage ends it.
+// An unsupported value is reported, and reading continues. Corrupt data ends the reading.
 func ExampleError() {
 	const file = "REDIS0009" +
 		"\x07\x07profile\x81\x45\xe2\x52\x38\xdf\x91\x2c\x03\x00" + // a module's value

@@ -62,9 +62,9 @@ const (
 	stringLZF   = 0xc3
 )
 
-// A Record is one key.
+// A Record is one key, with its value and metadata.
 type Record struct {
-	Database  int // a Writer writes only 0
+	Database  int // the database number; a Writer always writes 0
 	Key       string
 	Object    object.Object
 	Deadline  time.Time     // zero if it does not expire
@@ -83,11 +83,12 @@ func isEmptyCollection(o object.Object) bool {
 var (
 	// ErrCorrupt means that the input is damaged or cut short.
 	ErrCorrupt = errors.New("corrupt data")
-	// ErrUnsupported means that the input holds something that has no place here.
+	// ErrUnsupported means that the input holds something that this package cannot
+	// represent.
 	ErrUnsupported = errors.New("unsupported")
-	// ErrTooLarge means that a key would pass the limit given to [Reader.SetLimit].
+	// ErrTooLarge means that a key would exceed the limit given to [Reader.SetLimit].
 	ErrTooLarge = errors.New("larger than the limit")
-	// ErrChecksum is the kind of ErrCorrupt that a checksum revealed.
+	// ErrChecksum means that the checksum does not match. It wraps ErrCorrupt.
 	ErrChecksum = fmt.Errorf("%w: wrong checksum", ErrCorrupt)
 )
 
@@ -95,7 +96,7 @@ func unsupported(what string) error { return fmt.Errorf("%w: %s", ErrUnsupported
 
 // An Error says where reading went wrong.
 type Error struct {
-	Offset    int64  // the bytes read by then
+	Offset    int64  // the number of bytes read before the error
 	Key       string // the key being read, if any
 	Skippable bool   // only this item is lost, and reading can go on
 	Err       error  // wraps ErrCorrupt, ErrUnsupported or ErrTooLarge, or is the input's own error

@@ -10,8 +10,9 @@ import (
 
 const chunkSize = 64 << 10
 
-// An input reads the primitives of the format. Its first error sticks, after which
-// everything reads as zero, so a decoder checks only in its loops and at its end.
+// An input reads the primitives of the format. It keeps its first error, and every read
+// after that returns zero. So a decoder need check for errors only in its loops and at
+// its end.
 type input struct {
 	source io.Reader // nil if buf is all there is
 	buf    []byte
@@ -37,7 +38,8 @@ func (in *input) corrupt(format string, args ...any) {
 	in.fail(fmt.Errorf("%w: %s", ErrCorrupt, fmt.Sprintf(format, args...)))
 }
 
-// check takes the verdict of a structure's own decoder.
+// check records err, from a structure's own decoder, as corruption. It reports whether
+// reading can continue.
 func (in *input) check(err error) bool {
 	if err != nil {
 		in.fail(fmt.Errorf("%w: %w", ErrCorrupt, err))

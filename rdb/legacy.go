@@ -5,9 +5,9 @@ import (
 	"math"
 )
 
-// zipmap reads the small hash of Redis before 2.6: a count that cannot be relied
-// on, then a length, a field, a length, a count of unused bytes, a value and those
-// bytes, and so on up to ff.
+// zipmap reads the small hash of Redis before 2.6. It starts with a count that cannot be
+// relied on, and ends with ff. Each entry is the field's length, the field, the value's
+// length, the number of unused bytes, the value, and the unused bytes.
 func (d *decoder) zipmap(add func(field, value string)) {
 	const longLength, end = 0xfe, 0xff
 	data := d.packedOfAnySize()

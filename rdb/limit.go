@@ -16,8 +16,8 @@ const (
 	maxLimit = math.MaxInt64 / 4 // so that the ceiling cannot overflow
 	slack    = 64 << 10
 
-	// An object is weighed each time that it may have grown by weighingStep bytes.
-	// Each string counts for its length and elementOverhead.
+	// An object's MemoryUsage is checked each time that it may have grown by weighingStep
+	// bytes. Each string counts as its length plus elementOverhead.
 	weighingStep    = 16 << 10
 	elementOverhead = 128
 )
@@ -32,9 +32,9 @@ func (d *decoder) refuseAsTooLarge() {
 	d.refusal = fmt.Errorf("%w of %d bytes", ErrTooLarge, d.limit)
 }
 
-// bytes reads a string of the current key, which is valid until the next read. It
-// refuses the key if the string is longer than an object can hold, or, under a limit,
-// than is affordable.
+// bytes reads a string of the current key, which is valid until the next read. It refuses
+// the key if the string is longer than holdable, the most that an object can hold. If a
+// limit is set, it also refuses one that is longer than affordable.
 func (d *decoder) bytes(holdable int, affordable int64) []byte {
 	if data, ok := d.shortBytes(); ok {
 		return data // elementOverhead covers it

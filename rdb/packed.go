@@ -8,9 +8,10 @@ import (
 	"github.com/redisds/redisds/object"
 )
 
-// An object takes a packed value whole, which is quickest. But if that promotes it,
-// two bytes can become a hundred. So under a limit, a value that is going to be taken
-// apart is taken apart here, where the work can stop at any element.
+// The quickest way to load a packed value is to give it to the object whole. But if that
+// promotes the object, an element of two bytes can grow to a hundred. So when a limit is
+// set, a value that will be promoted is added here element by element, which can stop as
+// soon as it is too large.
 
 const (
 	harmlessSize = 2 << 10   // a packed value this small stays small, even as a table

@@ -9,8 +9,8 @@ import (
 // A payload is a type byte and a value, and then a version of 2 bytes and a checksum of 8.
 const footerSize = 2 + 8
 
-// Marshal returns o as DUMP would, for RESTORE in Redis 5 or later. A stream is the
-// exception: its payload has version 10, which needs Redis 7.0 or later.
+// Marshal returns the DUMP payload of o, which RESTORE accepts in Redis 5 or later. A
+// stream is the exception: its payload has version 10, which needs Redis 7.0 or later.
 func Marshal(o object.Object) []byte {
 	e := encoder{buf: []byte{0}}
 	kind := e.object(o)
@@ -23,8 +23,8 @@ func Marshal(o object.Object) []byte {
 	return binary.LittleEndian.AppendUint64(payload, checksum(0, payload))
 }
 
-// SerializedLength returns the bytes that o's value takes in a file, in O(n), as
-// DEBUG OBJECT reports it.
+// SerializedLength returns the number of bytes that o's value takes in a file, in O(n),
+// as DEBUG OBJECT reports it.
 func SerializedLength(o object.Object) int {
 	var e encoder
 	e.object(o)
@@ -32,7 +32,7 @@ func SerializedLength(o object.Object) int {
 }
 
 // Unmarshal returns the object in a payload of DUMP, as RESTORE does, with the given
-// config, which may be nil. An error is an [*Error].
+// config, which may be nil. Any error is of type [*Error].
 func Unmarshal(payload []byte, config *object.Config) (object.Object, error) {
 	end := len(payload) - footerSize
 	if end < 0 || checksum(0, payload[:end+2]) != binary.LittleEndian.Uint64(payload[end+2:]) {

@@ -24,29 +24,30 @@ func NewReader(r io.Reader, config *object.Config) *Reader {
 	return &Reader{decoder: decoder{input: input{source: r}, config: config}}
 }
 
-// Offset returns how many bytes of the file have been used.
+// Offset returns how many bytes of the file have been decoded.
 func (r *Reader) Offset() int64 { return r.position() }
 
-// SetLimit makes Next pass over each key whose name and object, by its MemoryUsage,
-// would take more than the given bytes. A limit of 0 or less means none, which is
-// the default. It may be changed between keys.
+// SetLimit makes Next skip each key that would take more than the given number of bytes,
+// counting its name and its object's MemoryUsage. A limit of 0 or less means none, which
+// is the default. It may be changed between keys.
 //
 // For such a key, Next returns a Skippable [*Error] that wraps [ErrTooLarge], and a
-// Record with no Object. Meanwhile it holds only a small multiple of the limit, plus
-// a constant. That has two consequences for a string that passes the limit by
-// itself: as a name it may be left out, so that Key is empty, and in a list it may be
-// refused although ListCompressDepth would have made it fit.
+// Record with no Object. While it reads the key, it holds at most a small multiple of the
+// limit in memory, plus a constant. This has two consequences when a single string
+// exceeds the limit. If the string is the key's name, it may be dropped, which leaves Key
+// empty. If it is in a list, the list may be refused even though ListCompressDepth would
+// have made it fit.
 func (r *Reader) SetLimit(bytes int64) { r.limit = min(max(bytes, 0), maxLimit) }
 
-// IsAOFBase reports whether the file has said that it is the base of an append-only
-// file of Redis 7 or later. The commands that came after it lie in other files, so
-// its keys may be out of date. A server says so before the first key, so the answer
-// is known once Next has been called.
+// IsAOFBase reports whether the file is marked as the base of an append-only file of
+// Redis 7 or later. The commands that ran after such a base are in other files, so its
+// keys may be out of date. The mark comes before the first key, so the result is valid
+// once Next has been called.
 func (r *Reader) IsAOFBase() bool { return r.aofBase }
 
-// Next returns the next key, expired or not. After the last it checks the checksum
-// and returns [io.EOF]; only then is everything known to be sound. Any other error
-// is an [*Error]. If that is Skippable, Next may be called again.
+// Next returns the next key, even if it has expired. After the last key it verifies the
+// checksum and returns [io.EOF]. Only then are the earlier records known to be intact.
+// Any other error is an [*Error]. If that is Skippable, Next may be called again.
 func (r *Reader) Next() (Record, error) {
 	if r.dialect.version == 0 && r.ended == nil {
 		r.readHeader()
@@ -79,8 +80,8 @@ func (r *Reader) skipped(record Record) (Record, error) {
 	return record, problem
 }
 
-// readItem reads a key into record, or one of the things between keys. If that
-// cannot be held, it passes over it and sets r.refusal.
+// readItem reads a key into record, or one of the things between keys. If the item is
+// unsupported or too large, it skips it and sets r.refusal.
 func (r *Reader) readItem(record *Record) {
 	switch kind := r.byte(); kind {
 	case opDeadlineMillis:

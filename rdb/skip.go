@@ -7,7 +7,8 @@ const (
 	hashWithTTLs = "a hash with TTLs on its fields"
 )
 
-// skipObject passes over a value that has no object, and says what it was.
+// skipObject skips a value that package object cannot represent, and returns a
+// description of it.
 func (d *decoder) skipObject(kind byte) (what string) {
 	switch {
 	case kind == typeModule:

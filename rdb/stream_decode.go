@@ -18,7 +18,7 @@ import (
 //	          26: what it remembers of idempotent producers
 //	group     name  last ID  19: entries read
 //	          { pending ID, time, deliveries }  { consumer }
-//	          27: { ID that was handed back }
+//	          27: { ID that XNACK released }
 //	consumer  name  time seen  21: time active  { pending ID }
 //
 // The ID of a node or of a pending entry is 16 big-endian bytes. Any other is two lengths.
@@ -63,7 +63,8 @@ func (d *decoder) streamCounters(s *object.Stream, kind byte) {
 	case length == 0:
 		c.FirstID = stream.MaxID() // Redis's answer when it looks for a first entry and finds none
 	}
-	// A build from before Redis 5.0 has left a length that is too great. No entry is lost by that.
+	// Some builds from before Redis 5.0 wrote a length that is too large. All the entries
+	// are still there.
 	entries := uint64(s.Len())
 	isOldMiscount := kind == typeStream && entries > 0 && length > entries
 	switch {
@@ -75,7 +76,7 @@ func (d *decoder) streamCounters(s *object.Stream, kind byte) {
 	}
 }
 
-// refuseStreamWith gives up a stream for a part of it that would be lost.
+// refuseStreamWith refuses the current stream, because a part of it would be lost.
 func (d *decoder) refuseStreamWith(what string, kind byte) {
 	d.refusal = unsupported(fmt.Sprintf("a stream with %s (type %d in %s)", what, kind, d.dialect))
 }

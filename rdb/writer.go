@@ -9,15 +9,16 @@ import (
 	"time"
 )
 
-// A Batch is some keys, encoded. Adding to it does no I/O, so that can be done under
-// a lock, and the writing afterward. The zero value is empty.
+// A Batch holds encoded records in memory. Adding to it does no I/O, so you can add
+// records while you hold a lock, and call [Writer.WriteBatch] after you release it. The
+// zero value is empty.
 type Batch struct {
 	e         encoder
 	hasStream bool
 }
 
-// Add encodes a record, for database 0. An empty collection is no key, and is left out.
-// A stream is left out only if it is new, as its IsNew reports.
+// Add encodes a record, for database 0. An empty collection is left out, since Redis has
+// no such keys. An empty stream is left out only if its IsNew method reports true.
 //
 // The format counts a deadline in milliseconds and an idle time in seconds. The first
 // is rounded up and the second down, so that a key is never lost early.
@@ -55,7 +56,7 @@ func millisRoundedUp(t time.Time) uint64 {
 	return min(whole+(uint64(t.Nanosecond())+nanos-1)/nanos, math.MaxInt64)
 }
 
-// Size returns the bytes in b.
+// Size returns the number of encoded bytes in b.
 func (b *Batch) Size() int { return len(b.e.buf) }
 
 var (
@@ -75,14 +76,15 @@ type Writer struct {
 	allowsStreams bool
 }
 
-// NewWriter returns a Writer to w. The number of keys to come lets a loader size
-// its table, and need not be exact. Call Close to finish the file.
+// NewWriter returns a Writer to w. The keys argument is the expected number of keys. It
+// lets a loader size its hash table, and need not be exact. Call Close to finish the
+// file.
 func NewWriter(w io.Writer, keys int) *Writer {
 	writer := &Writer{w: w}
 	e := &writer.pending.e
 	e.buf = append(header(writtenVersion), opSelect, 0, opResize)
 	e.length(max(keys, 0))
-	e.length(0) // of them, with deadlines
+	e.length(0) // the number of keys with deadlines
 	return writer
 }
 
@@ -116,7 +118,8 @@ func (w *Writer) WriteBatch(b *Batch) error {
 	return w.err
 }
 
-// admit settles the file's version, and fails if that cannot hold the records of b.
+// admit fixes the file's version, and records an error if that version cannot hold the
+// records of b.
 func (w *Writer) admit(b *Batch) {
 	if w.begun = true; b.hasStream && !w.allowsStreams && w.err == nil {
 		w.err = errStream

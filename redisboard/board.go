@@ -27,8 +27,9 @@ type Options struct {
 	// Rules must be the same for everyone who opens the board.
 	Rules zset.LeaderboardOptions
 
-	// ExpireAt, unless it is zero, is when Redis deletes the board. Open and each write set
-	// it, so the last writer's holds. Zero keeps whatever expiry the board has.
+	// ExpireAt is when Redis deletes the board. Open and each write set the expiry, so if
+	// processes disagree, the latest write wins. The zero time keeps whatever expiry the
+	// board has.
 	//
 	// Once the server's clock has passed it, Open and every write but Clear fail with
 	// [ErrExpired], so that a late score cannot bring the board back.
@@ -47,8 +48,8 @@ type Board[M Member, S zset.Score] struct {
 	writers  writerPool
 }
 
-// Open returns the board of the given name, and creates it if there is none. Any string
-// is a name. The client may be a [redis.Client], a [redis.ClusterClient] or a
+// Open returns the board of the given name, and creates it if there is none. The name may
+// be any string. The client may be a [redis.Client], a [redis.ClusterClient] or a
 // [redis.UniversalClient], but not a pipeline. Open a board once and share it: see
 // "Retries" in the package's documentation.
 //
@@ -80,7 +81,8 @@ func (b *Board[M, S]) Delete(ctx context.Context, member M) (bool, error) {
 }
 
 // Clear deletes the board from Redis in O(1), and the server frees the memory in the
-// background. The stored rules and expiry go too: the next Open or write sets them anew.
+// background. The stored rules and expiry are deleted too, and the next Open or write
+// sets them again.
 func (b *Board[M, S]) Clear(ctx context.Context) error {
 	_, err := b.change(ctx, "clear", nil)
 	return err

@@ -50,7 +50,8 @@ func ExampleOpen_otherRules() {
 	// Output: true
 }
 
-// A daily board is named for its day, and Redis deletes it a week after that began.
+// A daily board is named for its day, and Redis deletes it a week after the start of that
+// day.
 func ExampleOptions_dailyBoard() {
 	ctx := context.Background()
 	client := redis.NewClient(&redis.Options{Addr: exampleAddr})

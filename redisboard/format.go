@@ -14,7 +14,7 @@ const (
 	doubleLen = 8
 	recordLen = 2 * doubleLen // an arrival and a score
 
-	// maxExact ends the run of integers that a double can hold without a gap.
+	// A double can hold every integer from -maxExact to maxExact exactly.
 	maxExact = 1 << 53
 )
 
@@ -85,8 +85,8 @@ func (codec[M, S]) fits(score S) bool {
 	return isFloat || math.Abs(double) <= maxExact && S(double) == score
 }
 
-// encodeSubmission sends an integer that does not fit as an infinity. The script refuses
-// that in its turn, and still reports where the member stands.
+// encodeSubmission sends an integer that does not fit as an infinity. The script reports
+// an overflow for it, and still returns the member's standing.
 func (c codec[M, S]) encodeSubmission(member M, score S) string {
 	double := float64(score)
 	if !c.fits(score) {

@@ -20,15 +20,16 @@ const (
 	discardTimeout = time.Second
 )
 
-// Restore replaces the contents of b by standings, as [Board.Standings] or
-// [zset.Leaderboard.Standings] returned them, in O(n log n). Their order decides the order
-// of ties, and their places are ignored. It fails, and changes nothing, with
-// [zset.ErrNaN], [zset.ErrOverflow], [zset.ErrDuplicate], or [zset.ErrOptions] if they are
-// more than MaxEntries.
+// Restore replaces the contents of b with standings, such as those that [Board.Standings]
+// or [zset.Leaderboard.Standings] returns, in O(n log n). Members with equal scores keep
+// the order that they have in the slice, and the Place fields are ignored.
 //
-// So as not to block the server, Restore takes a round trip for each 2,000 standings. It
-// builds the new board beside the old one, and the last request swaps them at one instant.
-// Until then the old board serves everyone, and a failure leaves it as it is.
+// Restore fails with [zset.ErrNaN], [zset.ErrOverflow] or [zset.ErrDuplicate], or with
+// [zset.ErrOptions] if there are more standings than MaxEntries. It then changes nothing.
+//
+// To avoid blocking the server, Restore sends 2,000 standings in each request. It builds
+// the new board under temporary keys, and the last request swaps it in atomically. Until
+// then all clients use the old board, and a failure leaves that unchanged.
 func (b *Board[M, S]) Restore(ctx context.Context, standings []zset.Standing[M, S]) error {
 	if err := b.checkStandings(standings); err != nil {
 		return b.wrap(err)

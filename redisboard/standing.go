@@ -35,8 +35,8 @@ func (b *Board[M, S]) Top(ctx context.Context, n int) ([]zset.Standing[M, S], er
 	return b.Page(ctx, 0, n)
 }
 
-// Page skips offset standings and returns the next count, or as many as there are. A
-// negative offset or count gives none.
+// Page skips offset standings and returns the next count, or as many as there are. If
+// offset or count is negative, the result is empty.
 func (b *Board[M, S]) Page(ctx context.Context, offset, count int) ([]zset.Standing[M, S], error) {
 	if offset < 0 || count < 0 {
 		offset, count = 0, 0
@@ -54,9 +54,10 @@ func (b *Board[M, S]) Around(ctx context.Context, member M, n int) ([]zset.Stand
 	return standings, true, nil
 }
 
-// StandingsOf returns the standings of some members at one instant, such as a player's
-// friends, in the order of the board and with their places on it. It leaves out those who
-// are not on the board, and lists each once. It takes O(log n) for each member.
+// StandingsOf returns a snapshot of the standings of the given members, such as a
+// player's friends. They are sorted as on the board, and have their places on the whole
+// board. Members that are not on the board are left out, and no member is listed twice.
+// It takes O(log n) for each member.
 func (b *Board[M, S]) StandingsOf(ctx context.Context, members ...M) ([]zset.Standing[M, S], error) {
 	args := make([]string, len(members))
 	for i, member := range members {
@@ -78,10 +79,10 @@ func (b *Board[M, S]) StandingsOf(ctx context.Context, members ...M) ([]zset.Sta
 	return standings, nil
 }
 
-// Standings returns the whole board at one instant, in O(n). [Board.Restore] and
-// [zset.Leaderboard.Restore] take them back. The server does nothing else while it copies
-// them, which takes about a second for a million members and must end within the client's
-// ReadTimeout. On a large board that is in use, prefer [Board.Page].
+// Standings returns a snapshot of the whole board, in O(n). [Board.Restore] and
+// [zset.Leaderboard.Restore] can rebuild a board from it. The server is blocked while it
+// copies the board, for about a second per million members, and the copy must finish
+// within the client's ReadTimeout. On a large board that is in use, prefer [Board.Page].
 func (b *Board[M, S]) Standings(ctx context.Context) ([]zset.Standing[M, S], error) {
 	return b.Top(ctx, math.MaxInt)
 }

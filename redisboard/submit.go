@@ -23,8 +23,8 @@ func (b *Board[M, S]) Submit(ctx context.Context, member M, score S) (S, zset.Ou
 	return result.Score, result.Outcome, err
 }
 
-// SubmitRanked is Submit that also returns the member's place and the board's size, as
-// they were at that instant.
+// SubmitRanked is like [Board.Submit], but also returns the member's place and the size
+// of the board, in the same atomic step.
 func (b *Board[M, S]) SubmitRanked(ctx context.Context, member M, score S) (zset.Result[M, S], error) {
 	result := zset.Result[M, S]{Standing: zset.Standing[M, S]{Member: member}, Outcome: zset.Skipped}
 	reply, err := b.change(ctx, "submit", nil, b.codec.encodeSubmission(member, score))
@@ -38,11 +38,12 @@ func (b *Board[M, S]) SubmitRanked(ctx context.Context, member M, score S) (zset
 	return result, nil
 }
 
-// SubmitAll submits each in turn, all at one instant, and returns their outcomes. One that
-// fails is Skipped, and the others still count. The error is that of the first to fail,
-// and gives its index. If the call fails as a whole, the outcomes are nil.
+// SubmitAll submits the scores in order, as one atomic step, and returns their outcomes.
+// A submission that fails has the outcome Skipped, and the others still take effect. The
+// error is that of the first failure, and includes its index. If the call fails as a
+// whole, the outcomes are nil.
 //
-// The server does nothing else meanwhile, so send a few thousand at a time.
+// The server is blocked during the call, so send at most a few thousand scores at a time.
 func (b *Board[M, S]) SubmitAll(ctx context.Context, submissions []zset.Submission[M, S]) ([]zset.Outcome, error) {
 	args := make([]string, len(submissions))
 	for i, s := range submissions {
