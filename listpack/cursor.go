@@ -35,18 +35,16 @@ func (c *Cursor[T]) Valid() bool {
 // Index returns the index of the entry: -1 off the front, Len off the back.
 func (c *Cursor[T]) Index() int { return c.index }
 
-func (c *Cursor[T]) entry() (e Entry, end int) {
+// offset returns where the entry starts.
+func (c *Cursor[T]) offset() int {
 	if !c.Valid() {
 		panic("listpack: cursor is not on an entry")
 	}
-	return entryAt(c.list.buf, c.at)
+	return c.at
 }
 
 // Entry returns a view of the entry. It panics if c is not on one.
-func (c *Cursor[T]) Entry() Entry {
-	e, _ := c.entry()
-	return e
-}
+func (c *Cursor[T]) Entry() Entry { return entryAt(c.list.buf, c.offset()) }
 
 // Value returns a copy of the entry's value. It panics if c is not on one.
 func (c *Cursor[T]) Value() T { return value[T](c.Entry()) }
@@ -54,10 +52,10 @@ func (c *Cursor[T]) Value() T { return value[T](c.Entry()) }
 // Next steps toward the back, like lpNext, and reports whether c is on an entry.
 func (c *Cursor[T]) Next() bool {
 	if c.Valid() {
-		_, c.at = c.entry()
+		c.at = after(c.list.buf, c.at)
 	}
 	c.index = min(c.index+1, c.list.count)
-	return c.Valid()
+	return c.index < c.list.count
 }
 
 // Prev steps toward the front, like lpPrev, and reports whether c is on an entry.
@@ -93,10 +91,7 @@ func (c *Cursor[T]) Insert(v T) error {
 
 // Replace sets the entry's value, in O(n). It panics if c is not on an entry, and
 // fails only with [ErrTooLarge].
-func (c *Cursor[T]) Replace(v T) error {
-	_, end := c.entry()
-	return c.put(end, v)
-}
+func (c *Cursor[T]) Replace(v T) error { return c.put(after(c.list.buf, c.offset()), v) }
 
 func (c *Cursor[T]) put(end int, v T) error {
 	err := c.list.put(c.at, end, v)
@@ -109,7 +104,6 @@ func (c *Cursor[T]) put(end int, v T) error {
 // Delete removes the entry and leaves c on what followed it, in O(n). It panics if
 // c is not on an entry.
 func (c *Cursor[T]) Delete() {
-	_, end := c.entry()
-	c.list.splice(c.at, end, nil, -1)
+	c.list.splice(c.at, after(c.list.buf, c.offset()), nil, -1)
 	c.size = c.list.Size()
 }

@@ -116,44 +116,74 @@ func measure(b []byte) (head, data int, ok bool) {
 	return 0, 0, false
 }
 
+// after returns the offset of what follows the entry at offset at.
+func after(b []byte, at int) int {
+	switch tag := b[at]; {
+	case tag < str6Tag:
+		return at + 2
+	case tag < int13Tag:
+		return at + 2 + int(tag-str6Tag)
+	}
+	return afterLonger(b, at)
+}
+
+func afterLonger(b []byte, at int) int {
+	head, data, _ := measure(b[at:])
+	end := at + head + data
+	return end + storedBacklenSize(head+data, b[end])
+}
+
 // An Entry is a view of one value in a list. It copies nothing, and is valid
 // until the list next changes. The zero Entry is the empty string.
 type Entry struct {
-	text    []byte
-	n       int64
-	numeric bool
+	// An integer is marked by spare capacity in its empty text. With a field for that, an
+	// Entry would have five words, and the compiler would no longer keep it in registers.
+	text []byte
+	n    int64
 }
 
-// entryAt returns the entry at offset at, and the offset of what follows it.
-func entryAt(b []byte, at int) (e Entry, next int) {
-	head, data, _ := measure(b[at:])
-	end := at + head + data
+func (e Entry) isInt() bool { return cap(e.text) > len(e.text) }
+
+// entryAt returns the entry at offset at.
+func entryAt(b []byte, at int) Entry {
+	var n int64
 	switch tag := b[at]; {
 	case tag < str6Tag:
-		e = Entry{n: int64(tag), numeric: true}
-	case tag >= int13Tag && tag < str12Tag:
-		e = Entry{n: signExtend(uint64(binary.BigEndian.Uint16(b[at:])), 13), numeric: true}
+		n = int64(tag)
+	case tag < int13Tag:
+		end := at + 1 + int(tag-str6Tag)
+		return Entry{text: b[at+1 : end : end]}
+	case tag < str12Tag:
+		n = signExtend(uint64(binary.BigEndian.Uint16(b[at:])), 13)
 	case tag >= int16Tag:
-		e = Entry{n: int64(int8(b[end-1])), numeric: true} // the top byte carries the sign
-		for i := end - 2; i > at; i-- {
-			e.n = e.n<<8 | int64(b[i])
+		last := at + intSize(tag)
+		n = int64(int8(b[last])) // the top byte carries the sign
+		for i := last - 1; i > at; i-- {
+			n = n<<8 | int64(b[i])
 		}
 	default:
-		e = Entry{text: b[at+head : end : end]}
+		head, data, _ := measure(b[at:])
+		end := at + head + data
+		return Entry{text: b[at+head : end : end]}
 	}
-	return e, end + storedBacklenSize(head+data, b[end])
+	return Entry{b[at : at : at+1], n}
 }
 
 // Int returns the value if it is stored as an integer.
-func (e Entry) Int() (int64, bool) { return e.n, e.numeric }
+func (e Entry) Int() (int64, bool) { return e.n, e.isInt() }
 
 // Bytes returns the value if it is stored as a string. The slice is part of the
 // list, and must not be written to.
-func (e Entry) Bytes() ([]byte, bool) { return e.text, !e.numeric }
+func (e Entry) Bytes() ([]byte, bool) {
+	if e.isInt() {
+		return nil, false
+	}
+	return e.text, true
+}
 
 // AppendTo appends the value to b as text, however it is stored.
 func (e Entry) AppendTo(b []byte) []byte {
-	if e.numeric {
+	if e.isInt() {
 		return strconv.AppendInt(b, e.n, 10)
 	}
 	return append(b, e.text...)
@@ -164,14 +194,14 @@ func (e Entry) String() string { return value[string](e) }
 
 // Compare orders the value's text and v byte by byte, and returns -1, 0 or +1.
 func (e Entry) Compare(v string) int {
-	if e.numeric {
+	if e.isInt() {
 		return bytestring.Compare(e.AppendTo(make([]byte, 0, number.MaxIntLen)), v)
 	}
 	return bytestring.Compare(e.text, v)
 }
 
 func value[T bytestring.Type](e Entry) T {
-	if e.numeric {
+	if e.isInt() {
 		return T(strconv.FormatInt(e.n, 10))
 	}
 	return bytestring.From[T](e.text)

@@ -55,7 +55,15 @@ func (l *List[T]) PushFront(v T) error { return l.Insert(0, v) }
 
 // PushBack adds v at the back in amortized O(1), like lpAppend. It fails only with
 // [ErrTooLarge].
-func (l *List[T]) PushBack(v T) error { return l.Insert(l.count, v) }
+func (l *List[T]) PushBack(v T) error {
+	if cap(l.buf)-len(l.buf) < len(v)+maxOverhead || len(l.buf) > MaxSize-len(v)-maxOverhead {
+		return l.Insert(l.count, v)
+	}
+	// It is encoded in place. If v is a view of this list, it lies before the end marker.
+	l.buf = append(appendEntry(l.buf[:len(l.buf)-1], v), endMarker)
+	l.recount(+1)
+	return nil
+}
 
 // PopFront removes and returns the first value in O(n), if there is one.
 func (l *List[T]) PopFront() (T, bool) { return l.pop(0) }
@@ -105,7 +113,7 @@ func (l *List[T]) offsetOf(i int) int {
 	at := headerSize
 	if i <= l.count/2 {
 		for range i {
-			_, at = entryAt(l.buf, at)
+			at = after(l.buf, at)
 		}
 		return at
 	}
@@ -135,7 +143,17 @@ func (l *List[T]) splice(start, end int, entry []byte, added int) {
 	if l.buf == nil {
 		l.buf = []byte(emptyBytes)
 	}
-	l.buf, l.count = slices.Replace(l.buf, start, end, entry...), l.count+added
+	if len(entry) == end-start {
+		copy(l.buf[start:], entry)
+	} else {
+		l.buf = slices.Replace(l.buf, start, end, entry...)
+	}
+	l.recount(added)
+}
+
+// recount brings the header up to date.
+func (l *List[T]) recount(added int) {
+	l.count += added
 	binary.LittleEndian.PutUint32(l.buf, uint32(len(l.buf)))
 	binary.LittleEndian.PutUint16(l.buf[countField:], uint16(min(l.count, math.MaxUint16)))
 }
@@ -145,8 +163,8 @@ func (l *List[T]) splice(start, end int, entry []byte, added int) {
 func (l *List[T]) All() iter.Seq2[int, Entry] {
 	return func(yield func(int, Entry) bool) {
 		for c := l.Cursor(0); c.Valid(); c.index++ {
-			var e Entry
-			if e, c.at = entryAt(l.buf, c.at); !yield(c.index, e) {
+			e := entryAt(l.buf, c.at)
+			if c.at = after(l.buf, c.at); !yield(c.index, e) {
 				return
 			}
 		}

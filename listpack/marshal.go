@@ -85,10 +85,10 @@ func (l *List[T]) Dump(w io.Writer) error {
 	p, b := dump.To(w), l.bytes()
 	p.Printf("listpack bytes=%d count=%d\n", len(b), binary.LittleEndian.Uint16(b[countField:]))
 	for i, at := 0, headerSize; i < l.count; i++ {
-		e, next := entryAt(b, at)
+		e, next := entryAt(b, at), after(b, at)
 		if head, data, _ := measure(b[at:]); p.Row(i, l.count) {
 			shown := e.String()
-			if !e.numeric {
+			if !e.isInt() {
 				shown = dump.Quote(e.text)
 			}
 			p.Printf("  @%d [% x] %s backlen=%d [% x]\n", at, b[at:at+head], shown, head+data, b[at+head+data:next])

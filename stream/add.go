@@ -61,10 +61,7 @@ func (s *Stream) add(id ID, fields []string) (ID, error) {
 		s.unlink(s.tail)
 	}
 	if !s.tailTakes(int(size), int(room)) {
-		if s.tail != nil {
-			s.edit(s.tail, s.tail.items.Shrink)
-		}
-		s.link(newNode(id, fields))
+		s.link(newNode(id, fields, s.sealTail()))
 	}
 	s.edit(s.tail, func() { s.tail.add(id, fields) })
 	if s.len++; s.len == 1 {
@@ -73,6 +70,20 @@ func (s *Stream) add(id ID, fields []string) (ID, error) {
 	s.counters.LastID, s.written = id, true
 	s.counters.EntriesAdded++
 	return id, nil
+}
+
+// sealTail gives the last node a buffer that just fits it. It returns an empty list for the next
+// node, in the old buffer unless that is large, so that the next need not grow from nothing.
+func (s *Stream) sealTail() (spare listpack.List[string]) {
+	if s.tail == nil {
+		return spare
+	}
+	if s.tail.items.MemoryUsage() <= 2*DefaultNodeMaxBytes {
+		spare = s.tail.items
+	}
+	s.edit(s.tail, s.tail.items.Shrink)
+	spare.DeleteRange(0, spare.Len())
+	return spare
 }
 
 // namesSize is what the master entry of a new node adds.

@@ -32,6 +32,7 @@ type claim struct {
 	consumer string
 	now      int64
 	taken    []Message
+	copier   copier
 }
 
 // take claims one entry if the options allow. It reports false if the entry has been deleted,
@@ -56,7 +57,7 @@ func (c *claim) take(id ID, d *delivery) (exists bool) {
 	}
 	m := Message{ID: id}
 	if !c.IDsOnly {
-		m = e.Message()
+		m = c.copier.message(&e)
 	}
 	c.taken = append(c.taken, m)
 	return true

@@ -51,15 +51,10 @@ func (e *Entry) eachField(yield func(field, value listpack.Entry) bool) {
 }
 
 // Message returns a copy of e.
-func (e Entry) Message() Message {
-	m := Message{e.ID, make([]string, 0, 2*e.len)}
-	for field, value := range e.Fields() {
-		m.Fields = append(m.Fields, field.String(), value.String())
-	}
-	return m
-}
+func (e Entry) Message() Message { return new(copier).message(&e) }
 
-// A Message is a copy of an entry.
+// A Message is a copy of an entry. Those that one call returns share blocks of memory of a few
+// kilobytes, so to keep only a few strings out of very many, clone them.
 type Message struct {
 	ID     ID
 	Fields []string // pairs of a name and a value

@@ -75,8 +75,8 @@ func (n *node) addCounts(live, deleted int) {
 	}
 }
 
-func newNode(master ID, fields []string) *node {
-	n := &node{master: master}
+func newNode(master ID, fields []string, empty listpack.List[string]) *node {
+	n := &node{master, empty}
 	n.pushInteger(0)
 	n.pushInteger(0)
 	n.pushInteger(int64(len(fields) / 2))

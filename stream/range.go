@@ -27,8 +27,9 @@ func (s *Stream) RangeBackward(first, last ID) iter.Seq[Entry] {
 // positive, like XREAD.
 func (s *Stream) After(id ID, count int) (messages []Message) {
 	if first, ok := id.Next(); ok && id.before(s.counters.LastID) {
+		var c copier
 		for e := range s.Range(first, MaxID()) {
-			if messages = append(messages, e.Message()); len(messages) == count {
+			if messages = append(messages, c.message(&e)); len(messages) == count {
 				break
 			}
 		}

@@ -36,10 +36,11 @@ func (g Group) ReadPending(consumer string, after ID, count int) (messages []Mes
 	if !ok {
 		return nil
 	}
+	var c copier
 	for d := range deliveriesFrom(&owner.pending, first) {
 		m := Message{ID: d.id}
 		if e, found := g.stream.Get(d.id); found {
-			m, d.at, d.count = e.Message(), now, d.count+1
+			m, d.at, d.count = c.message(&e), now, d.count+1
 		}
 		if messages = append(messages, m); len(messages) == count {
 			break
