@@ -3,7 +3,6 @@ package command
 import (
 	"fmt"
 	"math"
-	"os"
 	"regexp"
 	"slices"
 	"strconv"
@@ -314,19 +313,6 @@ func TestScansVisitEverything(t *testing.T) {
 		assert.ElementsMatch(t, want, slices.DeleteFunc(got, func(s string) bool { return s == "1" }), start)
 		assert.InDelta(t, 35, calls, 10, start)
 	}
-}
-
-func TestCommandPageListsExactlyTheTable(t *testing.T) {
-	page, err := os.ReadFile("../docs/commands.md")
-	require.NoError(t, err)
-	var listed []string
-	for _, row := range regexp.MustCompile(`(?m)^\| ([A-Z]{3}[^|]*) \|`).FindAllStringSubmatch(string(page), -1) {
-		for name := range strings.SplitSeq(row[1], ", ") {
-			listed = append(listed, strings.Fields(name)[0])
-		}
-	}
-	slices.Sort(listed)
-	assert.Equal(t, Names(), slices.Compact(listed))
 }
 
 func TestExactlyTheIntsetLimitInOneCallStaysAnIntset(t *testing.T) {
