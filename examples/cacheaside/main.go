@@ -2,7 +2,7 @@
 //
 //	go run ./examples/cacheaside -addr localhost:8080
 //	curl -X PUT -d 'hello' localhost:8080/notes/1
-//	curl -i localhost:8080/notes/1    # slow the first time, then instant
+//	curl -i localhost:8080/notes/1    # slow the first time, then served from the cache
 //	curl localhost:8080/stats
 //	curl localhost:8080/debug/vars    # all of the cache's statistics, through expvar
 package main

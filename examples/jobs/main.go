@@ -1,5 +1,5 @@
-// Jobs demonstrates a job queue with retries, on streams. The queue, in queue.go, is ordinary
-// go-redis code, and does not know where its keys are.
+// Jobs demonstrates a job queue with retries, built on Redis streams. The queue, in
+// queue.go, is ordinary go-redis code that runs unchanged in this process or on a server.
 //
 //	go run .                                  on a keyspace in this process
 //	go run . -redis redis://127.0.0.1:6379    on a Redis server or cluster, 6.2 or later

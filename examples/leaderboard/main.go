@@ -9,14 +9,15 @@
 //
 //	git log --format='%an,1' | go run ./examples/leaderboard -
 //
-// The input is read as a stream, in UTF-8, UTF-16 or Windows-1252. The separator
-// is a comma, a semicolon or a tab. A title, a header, other columns, blank lines,
-// quoted fields and a last row of totals are fine. Scores may have a decimal point
-// or comma, and separators between thousands. They are added exactly, and totals
-// must stay below 2^53, up to which a float64 counts exactly.
+// The input is read as a stream, in UTF-8, UTF-16 or Windows-1252. The separator is a
+// comma, a semicolon or a tab. A title, a header, other columns, blank lines, quoted
+// fields and a last row of totals are all accepted. Scores may have a decimal point or
+// comma, and separators between thousands. They are added exactly, and totals must stay
+// below 2^53, the limit of exact integers in a float64.
 //
-// What was guessed or left out is noted on standard error. Where a file can be
-// read in two ways, the error names the flag that settles it; -h lists the flags.
+// The program reports on standard error what it guessed or left out. If a file can be
+// read in two ways, it fails with an error that names the flag to choose between them.
+// Use -h to list the flags.
 package main
 
 import (

@@ -12,18 +12,18 @@ import (
 var errUsage = errors.New("usage: leaderboard [-around NAME] [FILE|-]")
 
 const readingFlags = `
-These flags say how to read a file, where the file does not show it:
+These flags say how to read a file, when that cannot be detected:
 
   -member COLUMN        the column of names, by heading or by number from 1
-  -score COLUMN         the column of scores, likewise
+  -score COLUMN         the column of scores, by heading or by number from 1
   -decimal point|comma  the decimal mark; the other one groups thousands
   -header yes|no        whether the first row of the table is a header
   -total yes|no         whether the last row is a total, to be left out
   -skip N               leave out the first N lines
-  -encoding NAME        such as windows-1251 or shift_jis
+  -encoding NAME        the text encoding, such as windows-1251 or shift_jis
 `
 
-// An answer is the value of a flag whose question the file usually settles.
+// An answer is the value of a yes-or-no flag. By default it is detected from the file.
 type answer int
 
 const (

@@ -1,19 +1,22 @@
-// Migrate copies the keys of a saved keyspace, with their deadlines and their idle
-// times or frequencies, into a Redis or a Redis Cluster, or back.
+// Migrate copies keys between a keyspace's RDB file and a Redis server or cluster, with
+// their expiry times and their idle times or LFU counts. Push copies from the file to
+// Redis, and pull from Redis to the file.
 //
 //	migrate [-replace] [-skip] push FILE URL
 //	migrate [-replace] [-skip] pull FILE URL
 //
-// The URL is redis://[USER:PASSWORD@]HOST:PORT[/DB], or rediss:// for TLS. For a
-// cluster it names any node. Pull adds to FILE if that exists. Special characters
-// in a password are percent-encoded, so % is %25.
+// The URL is redis://[USER:PASSWORD@]HOST:PORT[/DB], or rediss:// for TLS. For a cluster,
+// give the address of any node. If FILE exists, pull adds to it. Percent-encode special
+// characters in a password: write % as %25.
 //
-// A copy fails once no byte has moved for 30 seconds, or for the time that the URL
-// gives, as in ?read_timeout=5m. Push needs only RESTORE, and pull only SCAN, DUMP
-// and PTTL. To push a stream, the server must be Redis 7.0 or later.
+// A copy fails once no byte has moved for 30 seconds, or for the time that the URL gives,
+// as in ?read_timeout=5m. The Redis user needs permission only for RESTORE to push, and
+// for SCAN, DUMP and PTTL to pull. To push a stream, the server must be Redis 7.0 or
+// later.
 //
-// A key that the destination has already is left alone, so an interrupted run can
-// be repeated. A service can use push.go and pull.go on its live keyspace instead.
+// Without -replace, a key that already exists at the destination is not changed, so you
+// can repeat an interrupted run. To copy a live keyspace instead of a file, use the code
+// of push.go and pull.go in your service.
 package main
 
 import (
@@ -86,8 +89,8 @@ func run(ctx context.Context, args []string, progress io.Writer) (err error) {
 func (c *copier) parseFlags(args []string) ([]string, error) {
 	flags := flag.NewFlagSet("migrate", flag.ContinueOnError)
 	flags.SetOutput(io.Discard) // its messages quote the argument, which may hold a password
-	flags.BoolVar(&c.replace, "replace", false, "overwrite keys that the destination has already")
-	flags.BoolVar(&c.skip, "skip", false, "name and pass over what the destination cannot hold, such as a module's values")
+	flags.BoolVar(&c.replace, "replace", false, "overwrite keys that already exist at the destination")
+	flags.BoolVar(&c.skip, "skip", false, "report and skip what the destination cannot hold, such as a module's values")
 	err := flags.Parse(args)
 	if err == nil {
 		return flags.Args(), nil

@@ -4,7 +4,8 @@
 //	go run .                                  boards in this process, saved in a folder
 //	go run . -redis redis://127.0.0.1:6379    boards on a Redis server or cluster
 //
-// Its requests are these, where BOARD is all-time, daily, or a UTC date such as 2026-01-31:
+// It serves these requests, where BOARD is all-time, daily, or a UTC date such as
+// 2026-01-31:
 //
 //	POST /scores                              {"player": "ann", "score": 120}
 //	GET  /boards/BOARD/top?n=10
