@@ -9,7 +9,8 @@ import (
 	"github.com/redisds/redisds/internal/eviction"
 )
 
-// A method that returns one of these errors leaves the cache unchanged.
+// A method that returns one of these errors leaves the cache unchanged, except that
+// lowering a limit can stop partway: see [Cache.SetMaxEntries].
 var (
 	// ErrOptions means that [Options] are out of range or contradict each other.
 	ErrOptions = errors.New("cache: invalid options")

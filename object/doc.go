@@ -2,10 +2,10 @@
 // what Redis's commands do, and chooses its own encoding, which is the data structure
 // that holds its contents.
 //
-// A compact encoding uses little memory, but must be searched from end to end. A large
-// encoding is fast at any size, but costs tens of bytes per element. Most values are
-// small, so each starts in a compact encoding. When it exceeds a limit it is promoted,
-// that is, converted to the large one:
+// A compact encoding uses little memory, but most operations on it take time in
+// proportion to its size. A large encoding is fast at any size, but costs tens of bytes
+// per element. Most values are small, so each starts in a compact encoding. When it
+// exceeds a limit it is promoted, that is, converted to the large one:
 //
 //	type     starts as   becomes      when it has
 //	Hash     ziplist     hashtable    over 512 fields, or a field or value over 64 bytes

@@ -16,8 +16,8 @@ type oneNode struct {
 
 func (*oneNode) encoding() Encoding { return EncodingQuicklist }
 
-// hasRoom reports whether the node can certainly hold length values including v. No Fill
-// limits a node to less than 4 KiB, which is above maxPacked.
+// hasRoom reports whether the node can certainly hold length values including v. Its size
+// stays near maxPacked, well below the 4 KiB that any Fill allows.
 func (n *oneNode) hasRoom(v string, length int) bool {
 	return len(v) <= maxPacked-n.Size() && (n.options.Fill <= 0 || length <= n.options.Fill)
 }

@@ -58,7 +58,8 @@ const (
 	EncodingStream     Encoding = "stream"
 )
 
-// A method that returns one of these errors leaves the object unchanged.
+// A method that returns one of these errors leaves the object unchanged, except as
+// [OverflowFail] describes.
 var (
 	// ErrNotInteger means that a value to increment is not a canonical int64.
 	ErrNotInteger = errors.New("object: value is not an integer")

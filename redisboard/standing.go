@@ -81,8 +81,9 @@ func (b *Board[M, S]) StandingsOf(ctx context.Context, members ...M) ([]zset.Sta
 
 // Standings returns a snapshot of the whole board, in O(n). [Board.Restore] and
 // [zset.Leaderboard.Restore] can rebuild a board from it. The server is blocked while it
-// copies the board, for about a second per million members, and the copy must finish
-// within the client's ReadTimeout. On a large board that is in use, prefer [Board.Page].
+// copies the board, which can take more than a second for a million members, and the copy
+// must finish within the client's ReadTimeout. On a large board that is in use, prefer
+// [Board.Page].
 func (b *Board[M, S]) Standings(ctx context.Context) ([]zset.Standing[M, S], error) {
 	return b.Top(ctx, math.MaxInt)
 }
