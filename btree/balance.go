@@ -21,16 +21,16 @@ func (t *Tree[M, S]) insertAt(p *path[M, S], k key[M, S]) {
 		}
 		parent, slot := p.at(level)
 		parent.adopt(slot, p.nodes[level-1])
-		roomy, i, next := t.makeRoom(parent, slot+1)
-		roomy.adopt(i, sibling)
+		target, i, next := t.makeRoom(parent, slot+1)
+		target.adopt(i, sibling)
 		sibling = next
 	}
 	t.recount(p, level, +1, level > 1 || i == child.len-1)
 }
 
-// makeRoom opens slot i of n, and returns where that then is. If n is full, it first
-// moves half of it to a new right sibling.
-func (t *Tree[M, S]) makeRoom(n *node[M, S], i int) (roomy *node[M, S], slot int, sibling *node[M, S]) {
+// makeRoom opens a free slot at index i of n, and returns the node and the index of that
+// slot. If n is full, it first moves half of n to a new right sibling.
+func (t *Tree[M, S]) makeRoom(n *node[M, S], i int) (target *node[M, S], slot int, sibling *node[M, S]) {
 	if n.len == slots {
 		sibling = t.newNode(n.branch != nil)
 		if n.share(sibling, slots/2); i > n.len {
@@ -41,8 +41,8 @@ func (t *Tree[M, S]) makeRoom(n *node[M, S], i int) (roomy *node[M, S], slot int
 	return n, i, sibling
 }
 
-// recount tells the branches of p, from a level up, of a change in the count below them,
-// and perhaps of a new last element.
+// recount adds change to the counts in the branches of p, from the given level up. If
+// newLast is set, it also updates their copies of the last element.
 func (t *Tree[M, S]) recount(p *path[M, S], level int, change int32, newLast bool) {
 	for ; level < t.height; level++ {
 		n, i := p.at(level)
@@ -53,16 +53,17 @@ func (t *Tree[M, S]) recount(p *path[M, S], level int, change int32, newLast boo
 	}
 }
 
-// removeAt removes so many elements of one leaf, from where p points, and mends each node
-// on the way up that is too empty. It reports whether other paths are still good.
-func (t *Tree[M, S]) removeAt(p *path[M, S], count int) (pathsHold bool) {
+// removeAt removes count elements from one leaf, starting where p points. It then
+// rebalances each node on the way up that is too empty. It reports whether paths to other
+// leaves are still valid.
+func (t *Tree[M, S]) removeAt(p *path[M, S], count int) (pathsValid bool) {
 	leaf, i := p.at(0)
 	leaf.close(i, count)
 	t.len -= count
 
 	level := 1
 	for ; level < t.height && p.nodes[level-1].len < minFill; level++ {
-		t.mend(p.at(level))
+		t.rebalance(p.at(level))
 	}
 	t.recount(p, level, -int32(count), level > 1 || i == leaf.len)
 	switch {
@@ -74,8 +75,9 @@ func (t *Tree[M, S]) removeAt(p *path[M, S], count int) (pathsHold bool) {
 	return level == 1 && t.len > 0
 }
 
-// mend joins child i of parent with a neighbour, or evens the two out.
-func (t *Tree[M, S]) mend(parent *node[M, S], i int) {
+// rebalance joins child i of parent with a neighbour, or divides their slots evenly
+// between the two.
+func (t *Tree[M, S]) rebalance(parent *node[M, S], i int) {
 	i = min(i, parent.len-2)
 	left, right := parent.branch.children[i], parent.branch.children[i+1]
 	if total := left.len + right.len; total > joinFill {

@@ -9,7 +9,7 @@ import (
 	"github.com/redisds/redisds/internal/position"
 )
 
-// An error leaves the tree as it was.
+// A method that returns one of these errors leaves the tree unchanged.
 var (
 	// ErrNaN means that a score is not a number, and so has no place in the order.
 	ErrNaN = checked.ErrNaN
@@ -19,15 +19,17 @@ var (
 	ErrUnsorted = errors.New("btree: elements are out of order")
 )
 
-// A Tree holds members in order of score. Make one with [New] or [NewFunc]: the zero
-// value has no order, so it is empty and panics on an insert. A Tree must not be copied
-// after first use; call Clone. Its reading methods write nothing.
+// A Tree holds members in order of score. Make one with [New] or [NewFunc]. The zero
+// value has no compare function: it reads as empty, and panics on an insert. A Tree must
+// not be copied after first use; call Clone. The methods that only read a Tree write
+// nothing, so they may run concurrently.
 type Tree[M any, S cmp.Ordered] struct {
 	contents[M, S]
 	compare func(a, b M) int
 
-	// These let a loop notice any change, and an insert or a move.
-	changes, arrivals uint
+	// A running loop compares these counters to detect what its body did.
+	changes    uint // counts every change
+	insertions uint // counts inserts and moves
 }
 
 // contents is what Clear discards.
@@ -40,7 +42,8 @@ type contents[M any, S cmp.Ordered] struct {
 // New returns an empty tree in which members with equal scores are in their natural order.
 func New[M, S cmp.Ordered]() *Tree[M, S] { return NewFunc[M, S](cmp.Compare[M]) }
 
-// NewFunc is like New, with members ordered as [slices.SortFunc] would.
+// NewFunc is like New, but orders members with compare, which follows the rules of
+// [slices.SortFunc].
 func NewFunc[M any, S cmp.Ordered](compare func(a, b M) int) *Tree[M, S] {
 	return &Tree[M, S]{compare: compare}
 }
@@ -68,12 +71,12 @@ func (t *Tree[M, S]) Insert(member M, score S) error {
 		return ErrDuplicate
 	}
 	t.insertAt(&p, k)
-	t.changes, t.arrivals = t.changes+1, t.arrivals+1
+	t.changes, t.insertions = t.changes+1, t.insertions+1
 	return nil
 }
 
-// Rank returns the number of elements before the given one, and whether that is present,
-// in O(log n).
+// Rank returns the number of elements before the given one, and whether that element is
+// present, in O(log n).
 func (t *Tree[M, S]) Rank(member M, score S) (int, bool) {
 	var p path[M, S]
 	if t.root == nil || !t.find(&p, &key[M, S]{score, member}) {
@@ -102,13 +105,13 @@ func (t *Tree[M, S]) Delete(member M, score S) bool {
 	return true
 }
 
-// Clear removes all elements and gives back their space, in O(1).
+// Clear removes all elements and frees their memory, in O(1).
 func (t *Tree[M, S]) Clear() {
 	t.contents = contents[M, S]{}
 	t.changes++
 }
 
-// MemoryUsage estimates in O(1) the bytes of heap that t occupies, without whatever its
+// MemoryUsage estimates in O(1) the bytes of heap that t occupies, not counting what its
 // members point to.
 func (t *Tree[M, S]) MemoryUsage() int {
 	return footprint.Of[Tree[M, S]]() + (t.leaves+t.branches)*footprint.Of[node[M, S]]() + t.branches*footprint.Of[branch[M, S]]()

@@ -7,8 +7,9 @@ import (
 	"github.com/redisds/redisds/internal/checked"
 )
 
-// Build replaces the contents of t by elements that come in order, in O(n). They may be
-// t's own. It fails with [ErrNaN], [ErrDuplicate] or [ErrUnsorted].
+// Build replaces the contents of t with the elements of sorted, in O(n). They must be in
+// the tree's order, and may come from an iterator over t itself. Build fails with
+// [ErrNaN], [ErrDuplicate] or [ErrUnsorted].
 func (t *Tree[M, S]) Build(sorted iter.Seq2[M, S]) error {
 	t.mustBeMade()
 	built := Tree[M, S]{compare: t.compare}
@@ -39,12 +40,12 @@ func (t *Tree[M, S]) Build(sorted iter.Seq2[M, S]) error {
 		}
 		row = built.parentsOf(row)
 	}
-	t.contents, t.changes, t.arrivals = built.contents, t.changes+1, t.arrivals+1
+	t.contents, t.changes, t.insertions = built.contents, t.changes+1, t.insertions+1
 	return nil
 }
 
-// extend adds a slot to the end of a row of nodes. It leaves some room in each, so that
-// the first inserts do not split them all.
+// extend adds a slot to the end of a row of nodes. It leaves free slots in each node, so
+// that the first inserts after Build do not split every node.
 func (t *Tree[M, S]) extend(row *[]*node[M, S], isBranch bool) (*node[M, S], int) {
 	if len(*row) == 0 || (*row)[len(*row)-1].len == joinFill {
 		*row = append(*row, t.newNode(isBranch))
@@ -54,8 +55,8 @@ func (t *Tree[M, S]) extend(row *[]*node[M, S], isBranch bool) (*node[M, S], int
 	return n, n.len - 1
 }
 
-// parentsOf returns the row above one of several nodes. It first evens out the last two,
-// as the last may be nearly empty.
+// parentsOf builds the row of branches above a row of two or more nodes. It first divides
+// the slots of the last two nodes evenly, because the last may be nearly empty.
 func (t *Tree[M, S]) parentsOf(row []*node[M, S]) (parents []*node[M, S]) {
 	left, right := row[len(row)-2], row[len(row)-1]
 	left.share(right, (left.len+right.len)/2)

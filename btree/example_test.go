@@ -25,8 +25,9 @@ func Example() {
 	// cy 25
 }
 
-// A leaf holds 32 elements. The next one splits it, and a new root counts the halves.
-// Once deletes leave one half below 12, the two are joined and the root goes again.
+// A leaf holds 32 elements. The 33rd splits it, and a new root holds the count of each
+// half. When deletes leave one half with fewer than 12 elements, the halves are joined
+// and that root is removed.
 func Example_splitAndJoin() {
 	t := btree.New[string, int]()
 	for i := range 33 {
@@ -48,7 +49,7 @@ func Example_splitAndJoin() {
 }
 
 // The two structures give the same answers. A search waits for memory on each level that
-// it visits, and the tree has less than half as many.
+// it visits, and the tree has fewer than half as many levels.
 func Example_besideTheSkiplist() {
 	l := skiplist.New[int, int]()
 	l.Seed(1)

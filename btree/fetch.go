@@ -3,10 +3,11 @@ package btree
 // A tree up to this size is likely to lie in the processor's cache.
 const cachedLen = 1 << 14
 
-// A node spans a dozen cache lines. A search would wait for them one after another: some
-// scores, more scores, a member. These methods read a little of each line at the start,
-// so that the processor fetches them all at once. Their results mean nothing, and they
-// must not be inlined, or the compiler would drop the reads.
+// A node spans about a dozen cache lines. A search would wait for them one after another:
+// first for some scores, then for more scores, then for a member. These methods prefetch
+// the node by reading a little of each line, so that the processor loads the lines in
+// parallel. Their results are not used. They must not be inlined, or the compiler would
+// remove the reads.
 
 //go:noinline
 func (n *node[M, S]) fetch() (scores [5]S, members [9]M) {
@@ -28,7 +29,8 @@ func (b *branch[M, S]) fetch(n *node[M, S]) (scores [5]S, counts [2]int32, child
 
 const leavesAhead = 6
 
-// fetchAhead fetches the leaf of p and the next few, as far as so many elements may reach.
+// fetchAhead prefetches the leaf of p and the next few leaves, but no more of them than
+// the given number of elements is likely to occupy.
 func (t *Tree[M, S]) fetchAhead(p *path[M, S], step, elements int) {
 	if t.len <= cachedLen {
 		return

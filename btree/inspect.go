@@ -47,7 +47,7 @@ func (n *node[M, S]) String() string {
 }
 
 // Validate checks the invariants of t in O(n). It fails only after misuse, such as a data
-// race or an order that changes its mind.
+// race or a compare function that gives inconsistent results.
 func (t *Tree[M, S]) Validate() error {
 	recount := Tree[M, S]{compare: t.compare}
 	if t.root != nil {

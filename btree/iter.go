@@ -12,17 +12,19 @@ func (t *Tree[M, S]) Backward() iter.Seq2[M, S] {
 	return func(yield func(M, S) bool) { t.walk(Window{End: t.len, Backward: true}, yield) }
 }
 
-// Range yields the members and scores in w, in O(log n) plus their number. The loop may
-// change t, and always ends:
+// Range yields the members and scores in w. It takes O(log n) time, plus O(1) for each
+// element. The loop body may change t, and the loop always ends:
 //
-//  1. An element that is left alone is yielded exactly once.
-//  2. One that is deleted or moved before its turn need not be yielded, nor one that is
-//     added. One that is moved in its own turn is not yielded again.
-//  3. Nothing is yielded that sorts outside w's first and last elements.
+//  1. An element that the loop does not delete or move is yielded exactly once.
+//  2. An element that is added may or may not be yielded. The same holds for one that is
+//     deleted or moved before the loop reaches it. If the body moves the current
+//     element, that element is not yielded again.
+//  3. No element is yielded that sorts before the first element of w or after its last.
 //
-// The first insert or move makes the loop copy what remains of w. Rule 1 has one
-// exception, for a member that is present with several scores: if that same turn moves or
-// deletes the current element, the loop skips that member's other elements.
+// After the first iteration that inserts or moves an element, the loop copies the rest of
+// w. Rule 1 has one exception, for a member that is present with several scores. If that
+// same iteration moves or deletes the current element, the loop skips the other elements
+// of the current member.
 func (t *Tree[M, S]) Range(w Window) iter.Seq2[M, S] {
 	return func(yield func(M, S) bool) { t.walk(w.Within(t.len), yield) }
 }
@@ -37,12 +39,12 @@ func (t *Tree[M, S]) walk(w Window, yield func(M, S) bool) {
 	t.findRank(&end, last)
 	t.fetchAhead(&p, step, w.Len())
 	stop := end.nodes[0].key(int(end.slots[0]))
-	for arrivals := t.arrivals; ; t.findRank(&p, first) {
+	for insertions := t.insertions; ; t.findRank(&p, first) {
 		done, changed := t.walkUnchanged(&p, w.Len(), step, yield)
 		if !changed {
 			return
 		}
-		if w = t.rest(done, stop, w.Backward); t.arrivals != arrivals {
+		if w = t.rest(done, stop, w.Backward); t.insertions != insertions {
 			t.walkCopy(w, done, yield)
 			return
 		}
@@ -60,8 +62,9 @@ func (w Window) ends() (first, last, step int) {
 	return w.Start, w.End - 1, +1
 }
 
-// walkUnchanged yields so many elements from p on, until the loop stops or changes t. In
-// the second case it returns the element that it yielded last.
+// walkUnchanged yields up to left elements, starting at p. It stops early if the loop
+// ends or changes t. After a change it returns the last element that it yielded, and
+// true.
 func (t *Tree[M, S]) walkUnchanged(p *path[M, S], left, step int, yield func(M, S) bool) (done key[M, S], changed bool) {
 	for changes, leaves := t.changes, 1; ; leaves++ {
 		leaf, i := p.at(0)
@@ -80,8 +83,9 @@ func (t *Tree[M, S]) walkUnchanged(p *path[M, S], left, step int, yield func(M, 
 	}
 }
 
-// nextLeaf moves p to the near end of the leaf on one side, which must exist. The leaves
-// have no links: their parent knows them all, and is at hand already.
+// nextLeaf moves p to the nearest slot of the next leaf in the direction of step. That
+// leaf must exist. Leaves do not link to each other, because p already holds their
+// parent.
 func (t *Tree[M, S]) nextLeaf(p *path[M, S], step int) {
 	level := 1
 	for n, i := p.at(level); uint(i+step) >= uint(n.len); n, i = p.at(level) {
@@ -110,8 +114,9 @@ func (t *Tree[M, S]) rest(done, stop key[M, S], backward bool) Window {
 	return Window{below(done, true), below(stop, true), false}
 }
 
-// walkCopy ends a loop from a copy of w, so that it cannot meet what it goes on to move.
-// If the current element has left its place, it may have been moved into w already.
+// walkCopy finishes a loop from a copy of the elements in w, so that the loop cannot meet
+// an element again after moving it. If the current element is no longer where it was, it
+// may already have moved into w, so its member is skipped.
 func (t *Tree[M, S]) walkCopy(w Window, current key[M, S], yield func(M, S) bool) {
 	_, stayed := t.Rank(current.member, current.score)
 	keys := make([]key[M, S], 0, w.Len())

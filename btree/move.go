@@ -2,22 +2,23 @@ package btree
 
 import "github.com/redisds/redisds/internal/checked"
 
-// UpdateScore changes the score of an element and reports whether it is present, in
-// O(log n). If it stays within its leaf, that takes one search and no branch is recounted.
-// It fails with [ErrNaN] or [ErrDuplicate].
+// UpdateScore changes the score of an element and reports whether the element was found,
+// in O(log n). If the element stays within its leaf, that takes one search and changes no
+// counts in the branches. UpdateScore fails with [ErrNaN] or [ErrDuplicate].
 func (t *Tree[M, S]) UpdateScore(member M, from, to S) (found bool, err error) {
 	return t.UpdateFunc(member, from, to, nil)
 }
 
-// UpdateFunc is UpdateScore that also replaces the member by what change makes of the
-// stored one, such as one with a new time of arrival. Change must not use t.
+// UpdateFunc is like UpdateScore, but also replaces the stored member with the result of
+// calling change on it. For example, change can update a timestamp in the member that
+// breaks ties. The function change must not use t.
 func (t *Tree[M, S]) UpdateFunc(member M, from, to S, change func(stored M) M) (found bool, err error) {
 	if t.root == nil {
 		return false, nil
 	}
 	var p, target path[M, S]
 	old := key[M, S]{from, member}
-	if t.findLeaf(&p, &old); t.height > 1 && p.isFarFrom(to) { // so that both leaves are on their way together
+	if t.findLeaf(&p, &old); t.height > 1 && p.isFarFrom(to) { // prefetch both leaves in parallel
 		t.findLeaf(&target, &key[M, S]{to, member})
 	}
 	if !t.findInLeaf(&p, &old) {
@@ -36,7 +37,7 @@ func (t *Tree[M, S]) UpdateFunc(member M, from, to S, change func(stored M) M) (
 	} else {
 		err = t.moveAcross(&p, &target, k, change == nil)
 	}
-	t.changes, t.arrivals = t.changes+1, t.arrivals+1
+	t.changes, t.insertions = t.changes+1, t.insertions+1
 	return true, err
 }
 
@@ -72,8 +73,9 @@ func (p *path[M, S]) surrounds(score S) bool {
 	return i > 0 && parent.scores[i-1] < score && score < parent.scores[i]
 }
 
-// moveAcross replaces the element at p by k. Target may hold a guess at its leaf, which
-// was made with the old member.
+// moveAcross replaces the element at p with k, which may belong in another leaf. If
+// target is set, it leads to the leaf for the new score and the old member, which may not
+// be the leaf for k.
 func (t *Tree[M, S]) moveAcross(p, target *path[M, S], k key[M, S], sameMember bool) error {
 	if target.nodes[0] == nil || !sameMember && !target.surrounds(k.score) {
 		t.findLeaf(target, &k)

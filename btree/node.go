@@ -5,8 +5,9 @@ import "cmp"
 const (
 	slots = 32
 
-	// A node below minFill is mended. Two are joined only if that leaves room, so that
-	// inserting and deleting at the boundary cannot split and join them each time.
+	// A node with fewer than minFill slots in use is rebalanced. Two nodes are joined
+	// only if they use at most joinFill slots together. That leaves free slots, so that
+	// alternating inserts and deletes cannot split and join the same nodes each time.
 	minFill, joinFill = 12, 28
 )
 
@@ -22,7 +23,7 @@ type node[M any, S cmp.Ordered] struct {
 type branch[M any, S cmp.Ordered] struct {
 	counts   [slots]int32 // the elements under each child
 	children [slots]*node[M, S]
-	below    [slots]*branch[M, S] // each child's, so that the two can be fetched together
+	below    [slots]*branch[M, S] // each child's branch field, so that it can be loaded in parallel with the child
 }
 
 // A key is an element: what the tree is ordered by.
@@ -79,7 +80,8 @@ func (n *node[M, S]) open(i, count int) {
 	n.len += count
 }
 
-// close removes count slots at i, and leaves no reference in those that it frees.
+// close removes count slots at i. It zeroes the slots that become free, so that they keep
+// nothing alive.
 func (n *node[M, S]) close(i, count int) {
 	n.copyFrom(i, n, i+count, n.len-i-count)
 	for range count {
@@ -90,7 +92,7 @@ func (n *node[M, S]) close(i, count int) {
 	}
 }
 
-// share moves slots between n and its right neighbour, until n has so many.
+// share moves slots between n and its right neighbour until n has keep of them.
 func (n *node[M, S]) share(right *node[M, S], keep int) {
 	if count := n.len - keep; count > 0 {
 		right.open(0, count)

@@ -35,9 +35,10 @@ func isBelow[S cmp.Ordered](a, b S) uint {
 
 // countBelow returns how many of the node's scores are below s.
 //
-// A binary search would guess wrong at half of its branches, and wait for one cache line
-// after another. Here three comparisons pick a run of eight, and eight more the slot.
-// Each gives a bit, and only the leading ones count, so the unused slots do no harm.
+// In a binary search the processor would mispredict half of the branches, and wait for
+// one cache line after another. Here three comparisons choose a run of eight slots, and
+// eight more choose the slot. Each comparison gives one bit. Only the bits before the
+// first zero count, and the result is limited to n.len, so unused slots cannot affect it.
 func (n *node[M, S]) countBelow(s S) int {
 	runs := isBelow(n.scores[7], s) | isBelow(n.scores[15], s)<<1 | isBelow(n.scores[23], s)<<2
 	first := 8 * min(bits.TrailingZeros(^runs), n.len/8)
@@ -81,8 +82,8 @@ func (t *Tree[M, S]) find(p *path[M, S], k *key[M, S]) (found bool) {
 	return t.findInLeaf(p, k)
 }
 
-// findLeaf is the first half of find, which reads only branches. It starts to fetch the
-// leaf, and does not wait for that.
+// findLeaf is the first half of find, and searches only the branches. It prefetches the
+// leaf.
 func (t *Tree[M, S]) findLeaf(p *path[M, S], k *key[M, S]) {
 	n, b := t.root, t.root.branch
 	for level := t.height - 1; level > 0; level-- {

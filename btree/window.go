@@ -14,15 +14,17 @@ func Inclusive[T any](v T) Bound[T] { return Bound[T]{v, true, true} }
 // Exclusive returns an open end: v is just outside the range.
 func Exclusive[T any](v T) Bound[T] { return Bound[T]{v, false, true} }
 
-// Unbounded returns an end that leaves nothing out.
+// Unbounded returns an end with no limit.
 func Unbounded[T any]() Bound[T] { return Bound[T]{} }
 
-// Get takes b apart.
+// Get returns the value of b, whether that value is in the range, and whether b is
+// bounded at all.
 func (b Bound[T]) Get() (value T, inclusive, bounded bool) { return b.value, b.inclusive, b.bounded }
 
-// A Window is the ranks from Start up to but not including End, and the direction to
-// read them in. It is only numbers, and does not follow the elements when the tree
-// changes. Ranks that a tree lacks are ignored. It converts to and from a skiplist's.
+// A Window is the range of ranks from Start up to but not including End, and the
+// direction in which to read them. It holds only numbers, so after the tree changes it
+// may cover different elements. Ranks that are outside the tree are ignored. A Window can
+// be converted to and from the Window of package skiplist.
 type Window struct {
 	Start, End int
 	Backward   bool
@@ -34,8 +36,9 @@ func (w Window) Len() int { return window.Window(w).Len() }
 // Reverse returns the same ranks in the opposite direction.
 func (w Window) Reverse() Window { return Window{w.Start, w.End, !w.Backward} }
 
-// Limit skips offset ranks in the direction of w and keeps the next count, like LIMIT.
-// A negative count keeps all the rest, and a negative offset nothing.
+// Limit skips offset ranks in the direction of w and keeps the next count, like the LIMIT
+// option of ZRANGE. A negative count keeps all the remaining ranks, and a negative offset
+// keeps none.
 func (w Window) Limit(offset, count int) Window { return Window(window.Window(w).Limit(offset, count)) }
 
 // Within returns the part of w that lies in a tree of n elements.

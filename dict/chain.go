@@ -48,8 +48,9 @@ func (d *Dict[K, V]) insert(hash uint32, key K, value V) {
 	d.changes++
 }
 
-// remove deletes entry l. The last entry of the array takes its place, so that
-// the array stays dense and its pages can be freed from the end.
+// remove deletes entry l. The last entry of the array takes its place, so that the array
+// has no gaps and its pages can be freed from the end. During a loop no entry may move,
+// so remove leaves a hole instead.
 func (d *Dict[K, V]) remove(l link) {
 	d.unchain(l)
 	d.changes++
@@ -82,7 +83,8 @@ func (d *Dict[K, V]) filterOf(chain link) (filter uint16) {
 	return filter
 }
 
-// move copies an entry to an unused place, and redirects the link to it.
+// move copies an entry to an unused element of the array, and updates the link that
+// points to the entry.
 func (d *Dict[K, V]) move(from, to link) {
 	_, ref := d.referrer(from)
 	*ref, *d.at(to) = to, *d.at(from)

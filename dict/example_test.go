@@ -8,8 +8,8 @@ import (
 	"github.com/redisds/redisds/dict"
 )
 
-// The fifth key finds the table full. It goes into a new one, and each later
-// operation moves one more bucket after it.
+// The fifth key finds the table full, and goes into a new table. Each later operation
+// moves one bucket from the old table to the new one.
 func Example_progressiveRehash() {
 	d, _ := dict.New[string, int](dict.Options[string]{Hash: dict.MurmurHash[string]})
 	for i, key := range []string{"a", "b", "c", "d", "e"} {
@@ -59,8 +59,9 @@ func Example_progressiveRehash() {
 	// table 0 has 5 keys in 8 buckets, table 1 has 0
 }
 
-// The table shrinks to an eighth in the middle of a scan. The cursor carries on in the
-// smaller table, where one bucket holds what eight did: it sees 0 again, and misses none.
+// The table shrinks from 32 buckets to 4 in the middle of a scan. The scan continues in
+// the smaller table, where each bucket covers eight of the old ones. It visits key 0 a
+// second time, and misses no key.
 func Example_scanSurvivesShrink() {
 	d, _ := dict.New[int, bool](dict.Options[int]{Hash: func(k int) uint64 { return uint64(k) }})
 	for k := range 32 {
@@ -129,7 +130,8 @@ func ExampleDict_Update() {
 	// not 1
 }
 
-// The lookups wait for memory together, which pays in a dict too large for the processor's cache.
+// PeekMany overlaps the memory reads of its lookups. That is faster when the dict is too
+// large for the processor's cache.
 func ExampleDict_PeekMany() {
 	var ages dict.Dict[string, int]
 	ages.Set("ann", 31)

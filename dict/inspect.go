@@ -20,10 +20,11 @@ type Stats struct {
 // TableStats describes one table.
 type TableStats struct {
 	Buckets, Entries int
-	Chains           []int // Chains[n] buckets have n entries
+	Chains           []int // Chains[n] is the number of buckets with n entries
 }
 
-// Stats walks every chain, in O(n), like dictGetStats.
+// Stats returns statistics about the tables, like dictGetStats. It walks every chain, so
+// it takes O(n).
 func (d *Dict[K, V]) Stats() Stats {
 	stats := Stats{Table: d.tableStats(&d.old), Target: d.tableStats(&d.next), RehashIndex: -1}
 	if d.Rehashing() {
@@ -79,8 +80,8 @@ func (d *Dict[K, V]) Dump(w io.Writer) error {
 	return p.Err()
 }
 
-// Validate checks the invariants of d in O(n). It fails only after misuse, such
-// as a data race or a hash that changes its mind.
+// Validate checks the invariants of d in O(n). It fails only after misuse, such as a data
+// race or a hash function that gives different results for one key.
 func (d *Dict[K, V]) Validate() error {
 	for _, t := range d.tables() {
 		used := 0

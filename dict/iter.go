@@ -2,16 +2,17 @@ package dict
 
 import "iter"
 
-// All yields every entry, in an order that depends only on the inserts and
-// deletes so far. Like Redis's safe iterator, it pauses the rehash, and the
-// loop may use d freely:
+// All yields every entry, in an order that depends only on the inserts and deletes so
+// far. Like Redis's safe iterator, it pauses the rehash. The loop body may read and
+// change d:
 //
-//  1. An entry that is present throughout is yielded exactly once.
-//  2. An entry that is deleted before its turn is not yielded.
-//  3. An entry that is added need not be yielded, and the loop always ends.
+//  1. An entry that is present for the whole loop is yielded exactly once.
+//  2. An entry that is deleted before the loop reaches it is not yielded.
+//  3. An entry that is added may or may not be yielded. The loop always ends.
 //
-// The memory of deleted entries is given back when the last loop ends. If the loop
-// inserts so much that the new table reaches load 5, the rehash goes on after all.
+// The memory of deleted entries is freed when the last running loop ends. If a loop
+// inserts so many entries that the new table reaches load 5, the rehash continues despite
+// the loop.
 func (d *Dict[K, V]) All() iter.Seq2[K, V] {
 	return func(yield func(K, V) bool) { d.walk(yield) }
 }
@@ -44,12 +45,13 @@ func (d *Dict[K, V]) live(l link) *entry[K, V] {
 	return d.at(l)
 }
 
-// While a dict is paused no entry moves within the array: a delete leaves a hole.
+// paused reports whether a loop is running. While one is, no entry moves within the
+// array, and a delete leaves a hole.
 func (d *Dict[K, V]) paused() bool { return d.loops.Load() != 0 }
 
 func (d *Dict[K, V]) pause() { d.loops.Add(1) }
 
-// resume ends a pause, and does the work that its deletes put off.
+// resume ends a pause. After the last one, it does the work that deletes deferred.
 func (d *Dict[K, V]) resume() {
 	if d.loops.Add(-1) != 0 || d.holes == none {
 		return

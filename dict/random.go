@@ -7,9 +7,9 @@ import (
 	"github.com/redisds/redisds/internal/pick"
 )
 
-// Random returns a uniformly chosen entry, if there is one, like
-// dictGetFairRandomKey. It takes O(1), except inside a loop that has deleted
-// most entries. A nil r means the generator of math/rand/v2.
+// Random returns a uniformly chosen entry, like dictGetFairRandomKey, or false if d is
+// empty. It takes O(1), except inside a loop that has deleted most entries. If r is nil,
+// it uses the global generator of math/rand/v2.
 func (d *Dict[K, V]) Random(r *rand.Rand) (key K, value V, ok bool) {
 	for d.Len() > 0 {
 		if e := d.live(link(pick.One(r, int(d.last())) + 1)); e != nil {
@@ -19,9 +19,10 @@ func (d *Dict[K, V]) Random(r *rand.Rand) (key K, value V, ok bool) {
 	return key, value, false
 }
 
-// Sample yields count different entries, or all if there are fewer, chosen
-// uniformly in O(count), like dictGetSomeKeys. The loop may use d as that of
-// All may. A nil r means the generator of math/rand/v2.
+// Sample yields count different entries, chosen uniformly, in O(count), like
+// dictGetSomeKeys. If d has fewer entries, it yields them all. The loop body may read and
+// change d, as in [Dict.All]. If r is nil, Sample uses the global generator of
+// math/rand/v2.
 func (d *Dict[K, V]) Sample(r *rand.Rand, count int) iter.Seq2[K, V] {
 	return func(yield func(K, V) bool) { d.sample(r, count, yield) }
 }

@@ -10,18 +10,18 @@ const (
 	minSize        = 4
 	maxSize        = 1 << 30
 	avoidedLoad    = 5
-	sparseRatio    = 10 // shrink when the buckets outnumber the entries by more
+	sparseRatio    = 10 // shrink when there are more buckets than this for each entry
 	maxEmptyVisits = 10
-	lookahead      = 32 // buckets
+	lookahead      = 32 // buckets that are prefetched together
 
-	// A shrink takes a step for every ten old buckets, and the new table cannot
-	// grow until it ends. Going down by this much at most keeps inserts in the
-	// meantime from piling up in a tiny table.
+	// A shrink takes one step for every ten old buckets, and the new table cannot grow
+	// until the shrink ends. Limiting the factor keeps the inserts during that time from
+	// overloading a tiny table.
 	maxShrinkFactor = 16
 )
 
-// A ResizePolicy says when a dict may start a resize. One that has started
-// goes on under every policy.
+// A ResizePolicy says when a dict may start a resize. A resize that has already started
+// continues under every policy.
 type ResizePolicy uint8
 
 // The resize policies, as in dictSetResizeEnabled.
@@ -40,12 +40,11 @@ func (d *Dict[K, V]) SetResizePolicy(policy ResizePolicy) {
 	d.shrink()
 }
 
-// Rehashing reports whether entries are on their way to a new table, like
-// dictIsRehashing.
+// Rehashing reports whether d is moving its entries to a new table, like dictIsRehashing.
 func (d *Dict[K, V]) Rehashing() bool { return d.next.size != 0 }
 
-// Rehash takes up to the given number of steps and reports whether the dict is
-// still rehashing, like dictRehash. Inside a loop over d it takes none.
+// Rehash takes up to the given number of rehash steps and reports whether d is still
+// rehashing, like dictRehash. Inside a loop over d it takes no steps.
 func (d *Dict[K, V]) Rehash(steps int) bool {
 	for ; steps > 0 && d.Rehashing() && !d.paused(); steps-- {
 		d.step()
@@ -53,8 +52,8 @@ func (d *Dict[K, V]) Rehash(steps int) bool {
 	return d.Rehashing()
 }
 
-// RehashFor is Rehash for about the given time, like dictRehashMilliseconds.
-// It reads the clock after every 100 steps.
+// RehashFor is like Rehash, but takes steps for about the given time, like
+// dictRehashMilliseconds. It reads the clock after every 100 steps.
 func (d *Dict[K, V]) RehashFor(budget time.Duration) bool {
 	for start := time.Now(); d.Rehash(100); {
 		if d.paused() || time.Since(start) >= budget {
@@ -64,8 +63,9 @@ func (d *Dict[K, V]) RehashFor(budget time.Duration) bool {
 	return false
 }
 
-// Grow sizes the table for n more entries, like dictExpand, whatever the policy
-// and the hook say. It does nothing during a rehash, and panics if n is negative.
+// Grow sizes the table for n more entries, like dictExpand. It ignores the resize policy
+// and [Options.AllowGrowth]. It does nothing during a rehash, and panics if n is
+// negative.
 func (d *Dict[K, V]) Grow(n int) {
 	if n < 0 {
 		panic(fmt.Sprintf("dict: cannot grow by %d", n))
@@ -115,7 +115,7 @@ func (d *Dict[K, V]) resize(size int) {
 // step moves the next bucket that has entries to the new table.
 func (d *Dict[K, V]) step() {
 	if d.paused() && d.next.used/avoidedLoad < d.next.size {
-		return // a loop holds the rehash up, but not while its inserts swamp the new table
+		return // a loop pauses the rehash, unless its inserts have overloaded the new table
 	}
 	chain := none
 	for visits := 0; chain == none && visits < maxEmptyVisits && d.old.used > 0; visits++ {
@@ -136,8 +136,8 @@ func (d *Dict[K, V]) step() {
 	}
 }
 
-// prefetch reads the first two entries of the next few buckets. The processor
-// fetches them all at once, where each step would otherwise wait for its own.
+// prefetch reads the first two entries of the next few buckets. The processor then loads
+// them in parallel. Otherwise each step would wait for its own cache misses.
 func (d *Dict[K, V]) prefetch() {
 	var links [lookahead]link
 	for i := range links {
@@ -145,8 +145,8 @@ func (d *Dict[K, V]) prefetch() {
 	}
 	for range 2 {
 		for i, l := range links {
-			links[i] = d.at(max(l, 1)).next // an empty bucket reads entry 1, to spare a branch
+			links[i] = d.at(max(l, 1)).next // an empty bucket reads entry 1, to avoid a branch
 		}
 	}
-	d.prefetched = links[0] // or the compiler would drop the reads
+	d.prefetched = links[0] // stored so that the compiler keeps the reads
 }

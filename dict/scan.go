@@ -2,17 +2,17 @@ package dict
 
 import "math/bits"
 
-// Scan visits the entries of one bucket and returns the cursor for the next
-// call, like dictScan. Start with 0, and stop when 0 comes back. The dict keeps
-// no state for a scan, and may change between calls or inside visit.
+// Scan visits the entries of one bucket and returns the cursor for the next call, like
+// dictScan. Start with cursor 0, and stop when Scan returns 0. The dict keeps no state
+// for a scan, and may be changed between calls or inside visit.
 //
 // Every entry that is present from the first call to the last is visited at
 // least once. Some may be visited twice if the table shrinks.
 //
-// The cursor is a bucket number that counts with its bits reversed: in a table
-// of 8, it runs 0 4 2 6 1 5 3 7. Resizing only splits or joins buckets that
-// share their low bits, and in this order those are neighbours, so the buckets
-// already visited are still exactly those before the cursor.
+// The cursor is a bucket number that counts with its bits reversed: in a table of 8
+// buckets, it runs 0 4 2 6 1 5 3 7. Resizing only splits or joins buckets that share
+// their low bits, and such buckets are neighbours in this order. So after a resize, the
+// buckets before the cursor are still the ones already visited.
 func (d *Dict[K, V]) Scan(cursor uint64, visit func(K, V)) uint64 {
 	if d.Len() == 0 {
 		return 0
@@ -46,7 +46,8 @@ func (d *Dict[K, V]) Scan(cursor uint64, visit func(K, V)) uint64 {
 	return uint64(bucket)
 }
 
-// nextBucket adds one at the top bit of mask, and carries downward.
+// nextBucket increments bucket with its bits reversed: it adds one at the top bit of
+// mask, and carries toward the low bits.
 func nextBucket(bucket, mask uint32) uint32 {
 	return bits.Reverse32(bits.Reverse32(bucket|^mask) + 1)
 }

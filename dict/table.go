@@ -21,15 +21,16 @@ type table struct {
 	allocated int // groups in the pages that exist
 }
 
-// A bucket is the first entry of its chain, and a filter: the union of filterBit
-// over the chain. Grouping them keeps the two together without padding.
+// A group holds several buckets. A bucket is the link to the first entry of its chain,
+// and a Bloom filter: the union of filterBit over the chain. Storing buckets in groups
+// keeps each link near its filter without padding.
 type group struct {
 	filters [groupBuckets]uint16
 	heads   [groupBuckets]link
 }
 
-// filterBit comes from the top of the hash, as the bottom is the same for the
-// whole chain.
+// filterBit returns the bit of a bucket's filter for hash. It uses the top bits of the
+// hash, because the low bits are the same for the whole chain.
 func filterBit(hash uint32) uint16 { return 1 << (hash >> 28) }
 
 func newTable(size int) table {
@@ -58,7 +59,7 @@ func (t *table) head(hash uint32) link {
 
 // candidates is like head, but returns none if the filter rules hash out.
 func (t *table) candidates(hash uint32) link {
-	b := hash & uint32(t.size-1) // bucket, written out so that this is inlined
+	b := hash & uint32(t.size-1) // a copy of the method bucket, so that candidates can be inlined
 	page, g := t.pages[b/pageBuckets], int(b%pageBuckets/groupBuckets)
 	if g < len(page) && page[g].filters[b%groupBuckets]>>(hash>>28)&1 != 0 {
 		return page[g].heads[b%groupBuckets]
@@ -81,8 +82,8 @@ func (t *table) push(hash uint32, l link) (next link) {
 	return next
 }
 
-// take empties bucket b and returns its chain; the caller lowers used. Buckets
-// are taken in order, so the last one of a page frees the page.
+// take empties bucket b and returns its chain. The caller must decrease t.used. Buckets
+// are taken in order, so taking the last bucket of a page frees that page.
 func (t *table) take(b int) link {
 	g, i := t.bucket(uint32(b))
 	if g == nil {

@@ -1,18 +1,18 @@
 package dict
 
-// An Action is what the callback of [Dict.Update] wants done with its key.
+// An Action tells [Dict.Update] what to do with the key after the callback returns.
 type Action uint8
 
-// The actions. Only Store looks at the value that comes with it.
+// The actions. Only Store uses the value that the callback returns.
 const (
-	Leave  Action = iota // as it is, present or not
-	Store                // the value under it
-	Remove               // it, if it is present
+	Leave  Action = iota // keeps the key as it is, whether present or absent
+	Store                // stores the returned value under the key
+	Remove               // deletes the key if it is present
 )
 
-// Update reads and writes key with one lookup, like dictAddRaw. It passes the
-// present value, if any, to change, and takes the action that comes back. The
-// callback may use d.
+// Update reads and writes key with one lookup, like dictAddRaw. It calls change with the
+// current value and whether key is present, and then applies the [Action] that change
+// returns. The callback may read and change d.
 func (d *Dict[K, V]) Update(key K, change func(old V, found bool) (V, Action)) {
 	hash := d.prepare(key)
 	l, e := d.find(hash, key)

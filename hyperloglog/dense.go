@@ -31,7 +31,7 @@ func raiseDense(dense []byte, index int, rank uint8) bool {
 	return rank > old
 }
 
-// unpackDense lifts each of r to at least the same register of dense.
+// unpackDense sets each register of r to the larger of its own value and that in dense.
 func unpackDense(dense []byte, r *registers) {
 	for index := range r {
 		r[index] = max(r[index], denseAt(dense, index))

@@ -16,8 +16,9 @@ func (s *Sketch) histogram() (h histogram) {
 	return h
 }
 
-// addDense keeps a tally for each place in a group. Neighbours often have the same
-// rank, and with one tally each increment would wait for the one before.
+// addDense adds the registers of dense to h. It keeps a separate histogram for each of
+// the four registers of a group. Neighbours often have the same rank, so with one
+// histogram each increment would have to wait for the previous one.
 func (h *histogram) addDense(dense []byte) {
 	var tallies [4]histogram
 	for g := range registerCount / 4 {

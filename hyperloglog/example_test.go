@@ -22,7 +22,8 @@ func Example_sparse() {
 	//   4421 of rank 0
 }
 
-// Past 3,000 bytes the sketch goes dense, and then never grows again.
+// Past 3,000 bytes a HyperLogLog changes to the dense encoding, and then never grows
+// again.
 func Example_goingDense() {
 	var s hyperloglog.Sketch
 	seen := 0

@@ -24,25 +24,27 @@ const (
 
 	denseForm, sparseForm = 0, 1
 
-	// An empty sketch is sparse, with a stale count and one run of zeros.
+	// An empty HyperLogLog is sparse, with a stale count and one run of zeros.
 	emptyBytes = magic + "\x01\x00\x00\x00" + "\x00\x00\x00\x00\x00\x00\x00\x80" + "\x7f\xff"
 )
 
 // DefaultSparseLimit is Redis's hll-sparse-max-bytes.
 const DefaultSparseLimit = 3000
 
-// A Sketch estimates how many distinct elements were added to it. The zero value
-// is empty and ready to use. It must not be copied after first use; call Clone.
+// A Sketch is a HyperLogLog: it estimates how many distinct elements were added to it.
+// The zero value is empty and ready to use. It must not be copied after first use; call
+// Clone.
 type Sketch struct {
 	buf         []byte // nil in the zero value
 	sparseLimit int
 }
 
-// registers is a sketch unpacked.
+// registers holds the registers of a Sketch, unpacked to one byte each.
 type registers [registerCount]uint8
 
-// SetSparseLimit sets the size past which s becomes dense. Zero means
-// [DefaultSparseLimit], and a negative limit makes the first element do it.
+// SetSparseLimit sets the size in bytes above which s changes to the dense encoding. Zero
+// means [DefaultSparseLimit]. With a negative limit, s changes when its first element is
+// added.
 func (s *Sketch) SetSparseLimit(bytes int) { s.sparseLimit = bytes }
 
 // Bytes returns what Redis would hold, without copying it. The slice is valid
@@ -54,13 +56,13 @@ func (s *Sketch) Bytes() []byte {
 	return slices.Clip(s.buf)
 }
 
-// Dense reports whether s has left its sparse form.
+// Dense reports whether s uses the dense encoding.
 func (s *Sketch) Dense() bool { return s.buf != nil && s.buf[formField] == denseForm }
 
 // Add counts an element, like PFADD, and reports whether a register changed.
 func (s *Sketch) Add(element string) bool { return s.addHash(murmur.Sum64(element, hashSeed)) }
 
-// AddBytes is Add for a byte slice.
+// AddBytes is like Add, but takes a byte slice.
 func (s *Sketch) AddBytes(element []byte) bool { return s.addHash(murmur.Sum64(element, hashSeed)) }
 
 func (s *Sketch) addHash(hash uint64) bool {
@@ -72,7 +74,7 @@ func (s *Sketch) addHash(hash uint64) bool {
 	return s.raise(index, rank)
 }
 
-// raise lifts a register to rank, and reports whether it was lower.
+// raise sets a register to rank if it was lower, and reports whether it was.
 func (s *Sketch) raise(index int, rank uint8) bool {
 	s.allocate()
 	raised, done := false, false
@@ -98,7 +100,7 @@ func (s *Sketch) allocate() {
 
 func (s *Sketch) markStale() { s.buf[headerSize-1] |= staleBit }
 
-// mergeInto lifts each of r to at least the same register of s.
+// mergeInto sets each register of r to the larger of its own value and that in s.
 func (s *Sketch) mergeInto(r *registers) {
 	if s.Dense() {
 		unpackDense(s.buf[headerSize:], r)
@@ -123,8 +125,8 @@ func (s *Sketch) makeDense() {
 	s.buf = dense
 }
 
-// Merge adds all that the others have seen, like PFMERGE. The result stays sparse
-// if they all are and it fits.
+// Merge makes s the union of itself and others, like PFMERGE. The result stays sparse if
+// all of them are sparse and it fits the sparse limit.
 func (s *Sketch) Merge(others ...*Sketch) {
 	var r registers
 	for _, sketch := range others {
@@ -154,7 +156,7 @@ func (s *Sketch) Count() uint64 {
 	return h.estimate()
 }
 
-// CacheCount is Count, and also stores the result in the header, as PFCOUNT does.
+// CacheCount is like Count, but also stores the result in the header, as PFCOUNT does.
 func (s *Sketch) CacheCount() uint64 {
 	count := s.Count()
 	s.allocate()
@@ -162,8 +164,8 @@ func (s *Sketch) CacheCount() uint64 {
 	return count
 }
 
-// Count estimates the number of distinct elements that any of the sketches has
-// seen, like PFCOUNT with several keys. It changes none of them.
+// Count estimates the number of distinct elements in the union of sketches, like PFCOUNT
+// with several keys. It changes none of them.
 func Count(sketches ...*Sketch) uint64 {
 	var r registers
 	for _, s := range sketches {
@@ -176,7 +178,7 @@ func Count(sketches ...*Sketch) uint64 {
 	return h.estimate()
 }
 
-// Clear makes s a new, empty sketch with the same sparse limit.
+// Clear empties s, and keeps its sparse limit.
 func (s *Sketch) Clear() { s.buf = nil }
 
 // Clone returns a copy of s.

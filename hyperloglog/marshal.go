@@ -10,20 +10,21 @@ import (
 )
 
 var (
-	// ErrNotSketch means that some bytes lack a sketch's header, or its size.
+	// ErrNotSketch means that some bytes do not start with a HyperLogLog header, or have
+	// the wrong size for the dense encoding.
 	ErrNotSketch = errors.New("hyperloglog: not a sketch")
-	// ErrCorrupt means that a sketch's registers are damaged.
+	// ErrCorrupt means that the registers of a HyperLogLog are damaged.
 	ErrCorrupt = errors.New("hyperloglog: corrupt data")
 )
 
 // AppendBinary appends the bytes that Redis would hold. It never fails.
 func (s *Sketch) AppendBinary(b []byte) ([]byte, error) { return append(b, s.Bytes()...), nil }
 
-// MarshalBinary is AppendBinary to a new slice.
+// MarshalBinary returns the bytes of [Sketch.AppendBinary] in a new slice.
 func (s *Sketch) MarshalBinary() ([]byte, error) { return s.AppendBinary(nil) }
 
-// UnmarshalBinary sets s to a copy of the sketch in data, after checking every
-// register. As Redis does, it believes a count that is not marked stale. On
+// UnmarshalBinary sets s to a copy of the HyperLogLog in data, after checking every
+// register. As Redis does, it trusts a cached count that is not marked stale. On
 // [ErrNotSketch] or [ErrCorrupt] it leaves s as it was.
 func (s *Sketch) UnmarshalBinary(data []byte) error {
 	if err := validate(data); err != nil {
@@ -68,8 +69,8 @@ func validateRuns(sparse []byte) error {
 	return nil
 }
 
-// Dump writes to w the runs of a sparse sketch, or how many registers of a dense
-// one hold each rank. Its format may change.
+// Dump writes a picture of s to w. For the sparse encoding it lists the runs, and for the
+// dense encoding the number of registers with each rank. Its format may change.
 func (s *Sketch) Dump(w io.Writer) error {
 	p, form := dump.To(w), "sparse"
 	if s.Dense() {

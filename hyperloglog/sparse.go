@@ -52,8 +52,8 @@ func runs(sparse []byte) iter.Seq2[uint8, int] {
 	}
 }
 
-// raiseSparse is raise for a sparse sketch. If the result would not fit that form
-// within limit bytes, it changes nothing.
+// raiseSparse implements raise for the sparse encoding. If the result does not fit that
+// encoding within limit bytes, it changes nothing.
 func (s *Sketch) raiseSparse(index int, rank uint8, limit int) (raised, fits bool) {
 	if rank > maxSparseRank {
 		return false, false
@@ -80,8 +80,8 @@ func (s *Sketch) raiseSparse(index int, rank uint8, limit int) (raised, fits boo
 	return true, true
 }
 
-// joinRuns joins neighbouring runs of one rank. Like Redis it takes five steps
-// from offset at, and the bytes depend on that.
+// joinRuns joins neighbouring runs of the same rank. It takes five steps from offset at,
+// as Redis does. Any other number would give different bytes from Redis's.
 func (s *Sketch) joinRuns(at int) {
 	for steps := 5; steps > 0 && at < len(s.buf); steps-- {
 		rank, length, size := decodeRun(s.buf[at:])

@@ -10,7 +10,7 @@ const headerSize = 8 // width and length, 32 bits each
 // An array is the members of a set, without the header.
 type array struct {
 	data  []byte
-	width int // bytes a member: 2, 4 or 8
+	width int // bytes per member: 2, 4 or 8
 }
 
 func widthFor(v int64) int {
@@ -60,8 +60,9 @@ func (a array) search(v int64) (int, bool) {
 	if n == 0 {
 		return 0, false
 	}
-	// The last member not above v, if there is one, is among the n from low.
-	// Masking in place of an if spares a branch that cannot be predicted.
+	// The last member that is at most v, if there is one, is among the n members that
+	// start at low. A mask replaces an if, because the processor could not predict that
+	// branch.
 	low := 0
 	for n > 1 {
 		half := n / 2
@@ -81,7 +82,7 @@ func maskIf(cond bool) int {
 	return -one
 }
 
-// putHeader describes the members in buf, which follow the header.
+// putHeader writes the width and the number of members at the start of buf.
 func putHeader(buf []byte, width int) {
 	count := uint64((len(buf) - headerSize) / width)
 	if count > math.MaxUint32 {

@@ -1,8 +1,8 @@
 // Package intset implements Redis's integer set: a sorted array in which every
 // member is as wide as the widest one needs.
 //
-// A hash table spends tens of bytes on each member. When a set is small and
-// holds only integers, a sorted array does the job in two, four or eight:
+// A hash table spends tens of bytes on each member. When a set is small and holds only
+// integers, a sorted array needs only two, four or eight bytes for each:
 //
 //	02 00 00 00   03 00 00 00   ff ff   05 00   2c 01
 //	width: 2      length: 3     -1      5       300
@@ -11,15 +11,16 @@
 //
 // # Upgrades
 //
-// A member too wide for the array upgrades all of it, from 16 bits to 32 or
-// 64. The newcomer is then smaller or larger than every other member, so it
-// goes to one end. A set never downgrades, even when the wide member leaves.
+// When a new member is too wide for the array, every member is widened to 32 or 64 bits.
+// This is called an upgrade. Such a member is smaller or larger than all the others, so
+// it goes to one end of the array. A set never downgrades, even when the wide member is
+// deleted.
 //
 // # Costs
 //
 //	Len, Nth, Min, Max, Random        O(1)
 //	Contains                          O(log n), a binary search
-//	Insert, Delete                    O(n), to move the members behind
+//	Insert, Delete                    O(n), to move the larger members
 //	Of                                O(n log n)
 //	Union, Intersection, Difference   O(n + m), by merging
 //

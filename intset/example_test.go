@@ -8,7 +8,7 @@ import (
 	"github.com/redisds/redisds/intset"
 )
 
-// One wide member widens them all, and they stay wide when it goes.
+// One wide member widens all the members, and they stay wide after it is deleted.
 func Example_upgrade() {
 	s := intset.Of(1, 2)
 	s.Dump(os.Stdout)

@@ -17,9 +17,9 @@ type Integer interface {
 	constraints.Signed | ~uint8 | ~uint16 | ~uint32
 }
 
-// A Set is a sorted set of integers. How wide they are stored depends on their
-// values, not on T. The zero value is empty and ready to use. A Set must not
-// be copied after first use; call Clone.
+// A Set is a sorted set of integers. The width at which they are stored depends on their
+// values, not on T. The zero value is empty and ready to use. A Set must not be copied
+// after first use; call Clone.
 type Set[T Integer] struct {
 	buf []byte // header and members; nil in the zero value
 }
@@ -104,8 +104,8 @@ func (s *Set[T]) upgrade(width int) {
 	}
 }
 
-// reallocate leaves spare bytes behind the members. Append would leave up to
-// as much again as they take, and being small is what an intset is for.
+// reallocate moves the set to a buffer with spare bytes after the members. Growing with
+// append could double the buffer, and an intset exists to save memory.
 func (s *Set[T]) reallocate(spare int) {
 	s.buf = append(slices.Grow([]byte(nil), len(s.buf)+spare), s.buf...)
 }
@@ -137,7 +137,7 @@ func (s *Set[T]) Clone() *Set[T] { return &Set[T]{slices.Clone(s.buf)} }
 // intsetGet; -1 is the largest. It panics if i is out of range.
 func (s *Set[T]) Nth(i int) T { return T(s.members().at(position.Element(i, s.Len()))) }
 
-// Min returns the smallest member in O(1), if there is one.
+// Min returns the smallest member in O(1), or false if s is empty.
 func (s *Set[T]) Min() (T, bool) {
 	if s.Len() == 0 {
 		return 0, false
@@ -145,7 +145,7 @@ func (s *Set[T]) Min() (T, bool) {
 	return s.Nth(0), true
 }
 
-// Max returns the largest member in O(1), if there is one.
+// Max returns the largest member in O(1), or false if s is empty.
 func (s *Set[T]) Max() (T, bool) {
 	if s.Len() == 0 {
 		return 0, false
@@ -153,8 +153,8 @@ func (s *Set[T]) Max() (T, bool) {
 	return s.Nth(-1), true
 }
 
-// Random returns a uniformly chosen member in O(1), if there is one, like
-// intsetRandom. A nil r means the generator of math/rand/v2.
+// Random returns a uniformly chosen member in O(1), like intsetRandom, or false if s is
+// empty. If r is nil, it uses the global generator of math/rand/v2.
 func (s *Set[T]) Random(r *rand.Rand) (T, bool) {
 	if s.Len() == 0 {
 		return 0, false
@@ -162,8 +162,8 @@ func (s *Set[T]) Random(r *rand.Rand) (T, bool) {
 	return s.Nth(pick.One(r, s.Len())), true
 }
 
-// All yields the members in ascending order. The loop may change s: it goes on
-// with the smallest member above the last one yielded.
+// All yields the members in ascending order. The loop body may change s. The loop then
+// continues with the smallest member above the last one yielded.
 func (s *Set[T]) All() iter.Seq[T] {
 	return func(yield func(T) bool) { s.walk(0, +1, yield) }
 }

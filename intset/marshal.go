@@ -26,7 +26,7 @@ func (s *Set[T]) bytes() []byte {
 // AppendBinary appends the bytes that Redis would hold for s. It never fails.
 func (s *Set[T]) AppendBinary(b []byte) ([]byte, error) { return append(b, s.bytes()...), nil }
 
-// MarshalBinary is AppendBinary to a new slice.
+// MarshalBinary returns the bytes of [Set.AppendBinary] in a new slice.
 func (s *Set[T]) MarshalBinary() ([]byte, error) { return s.AppendBinary(nil) }
 
 // UnmarshalBinary sets s to a copy of the intset in data, in O(n). On

@@ -6,7 +6,7 @@ func (s *Set[T]) Union(t *Set[T]) *Set[T] { return s.merge(t, onlyLeft|both|only
 // Intersection returns the members of both s and t as a new set, in O(n + m).
 func (s *Set[T]) Intersection(t *Set[T]) *Set[T] { return s.merge(t, both) }
 
-// Difference returns the members of s that t lacks as a new set, in O(n + m).
+// Difference returns a new set of the members that are in s but not in t, in O(n + m).
 func (s *Set[T]) Difference(t *Set[T]) *Set[T] { return s.merge(t, onlyLeft) }
 
 // A region is a part of the Venn diagram of two sets.

@@ -2,10 +2,12 @@ package linkedlist
 
 import "iter"
 
-// All yields the nodes from front to back. The loop may insert and remove
-// nodes, the current one included. It goes on with the node that followed the
-// current one when that was yielded, or, if that node is gone, with the one
-// that follows now. Removing both ends the loop.
+// All yields the nodes from front to back. The loop body may insert and remove nodes,
+// including the current one.
+//
+// The loop reads the next node before it runs the body, and continues with that node. If
+// the body removes that node, the loop continues with the node that now follows the
+// current one. If the body removes both the current node and the next, the loop ends.
 func (l *List[T]) All() iter.Seq[*Node[T]] {
 	return func(yield func(*Node[T]) bool) { l.walk(l.front, (*Node[T]).Next, yield) }
 }

@@ -28,10 +28,10 @@ func (l *List[T]) PushFront(v T) *Node[T] { return l.link(&Node[T]{value: v}, ni
 // PushBack adds v at the back in O(1), like listAddNodeTail.
 func (l *List[T]) PushBack(v T) *Node[T] { return l.link(&Node[T]{value: v}, l.back, nil) }
 
-// PopFront removes and returns the first value in O(1), if there is one.
+// PopFront removes and returns the first value in O(1). It returns false if l is empty.
 func (l *List[T]) PopFront() (T, bool) { return l.pop(l.front) }
 
-// PopBack removes and returns the last value in O(1), if there is one.
+// PopBack removes and returns the last value in O(1). It returns false if l is empty.
 func (l *List[T]) PopBack() (T, bool) { return l.pop(l.back) }
 
 func (l *List[T]) pop(n *Node[T]) (v T, ok bool) {
@@ -135,8 +135,8 @@ func (l *List[T]) Clone() *List[T] {
 	return c
 }
 
-// MemoryUsage estimates in O(1) the bytes of heap that l occupies, without
-// whatever its values point to.
+// MemoryUsage estimates in O(1) the bytes of heap that l occupies, not counting
+// what its values point to.
 func (l *List[T]) MemoryUsage() int {
 	return footprint.Of[List[T]]() + l.len*footprint.Of[Node[T]]()
 }
@@ -147,7 +147,7 @@ func (l *List[T]) mustHold(n *Node[T]) {
 	}
 }
 
-// link puts n between two neighbours, of which nil stands for an end.
+// link puts n between prev and next. Either may be nil, for an end of the list.
 func (l *List[T]) link(n, prev, next *Node[T]) *Node[T] {
 	if l.owner == nil {
 		l.owner = new(owner)

@@ -19,11 +19,12 @@ func (n *Node[T]) Next() *Node[T] { return n.next }
 // Prev returns the node before n, or nil if n is the first or was removed.
 func (n *Node[T]) Prev() *Node[T] { return n.prev }
 
-// An owner identifies the list that a node belongs to. Join hands over all of
-// a list's nodes in O(1) by pointing their owner at another.
+// An owner identifies the list that a node belongs to. Join transfers all of a list's
+// nodes in O(1) by making the other list's owner the successor of theirs.
 type owner struct{ successor *owner }
 
-// current follows the hand-overs, halving the path for the next caller.
+// current returns the last owner in the chain of successors. It halves the chain as it
+// goes, as union-find does, so that the next call is faster.
 func (o *owner) current() *owner {
 	for o != nil && o.successor != nil {
 		if skip := o.successor.successor; skip != nil {

@@ -7,8 +7,8 @@ import (
 	"github.com/redisds/redisds/internal/bytestring"
 )
 
-// MaxBookmarks is the most bookmarks that a list holds. Every one of them is
-// looked at whenever a node goes.
+// MaxBookmarks is the maximum number of bookmarks in a list. It is small because removing
+// a node checks every bookmark.
 const MaxBookmarks = 15
 
 // ErrTooManyBookmarks means that a list already has [MaxBookmarks].
@@ -19,11 +19,13 @@ type bookmark[T bytestring.Type] struct {
 	node *node[T]
 }
 
-// SetBookmark names the node that holds index i, like quicklistBookmarkCreate,
-// so that a long walk can pause while the list changes. If the node is deleted
-// the bookmark passes to the next one, or goes if there is none. If it merges, the
-// bookmark stays with its values, so a resumed walk may see earlier ones again.
-// It takes O(nodes), and panics if i is out of range.
+// SetBookmark gives a name to the node that holds index i, like quicklistBookmarkCreate.
+// A long walk can use a bookmark to resume after the list has changed. SetBookmark takes
+// O(nodes), and panics if i is out of range.
+//
+// If the node is deleted, the bookmark moves to the next node, or is deleted if there is
+// none. If the node merges with another, the bookmark moves to the merged node, so a
+// resumed walk may see some values again.
 func (l *List[T]) SetBookmark(name string, i int) error {
 	n, _ := l.locate(i)
 	switch at := l.findBookmark(name); {
@@ -64,8 +66,8 @@ func (l *List[T]) findBookmark(name string) int {
 	return slices.IndexFunc(l.bookmarks, func(b bookmark[T]) bool { return b.name == name })
 }
 
-// moveBookmarks hands the bookmarks of one node to another, or drops them if
-// that is nil.
+// moveBookmarks moves the bookmarks of node from to node to, or deletes them if to is
+// nil.
 func (l *List[T]) moveBookmarks(from, to *node[T]) {
 	for i := range l.bookmarks {
 		if l.bookmarks[i].node == from {

@@ -2,7 +2,7 @@ package quicklist
 
 import "github.com/redisds/redisds/internal/position"
 
-// link puts n between two neighbours, of which nil stands for an end.
+// link puts n between prev and next. Either may be nil, for an end of the list.
 func (l *List[T]) link(n, prev, next *node[T]) {
 	l.connect(prev, n)
 	l.connect(n, next)
@@ -12,15 +12,15 @@ func (l *List[T]) link(n, prev, next *node[T]) {
 	l.changes++
 }
 
-// unlink takes n out of the list, and hands its bookmarks to heir.
-func (l *List[T]) unlink(n, heir *node[T]) {
+// unlink removes n from the list, and moves its bookmarks to successor.
+func (l *List[T]) unlink(n, successor *node[T]) {
 	l.connect(n.prev, n.next)
 	n.prev, n.next = nil, nil
 	l.nodes--
 	l.len -= n.len()
 	l.memory -= n.memoryUsage()
 	l.changes++
-	l.moveBookmarks(n, heir)
+	l.moveBookmarks(n, successor)
 }
 
 func (l *List[T]) connect(left, right *node[T]) {
@@ -36,8 +36,8 @@ func (l *List[T]) connect(left, right *node[T]) {
 	}
 }
 
-// account runs change, which may do anything to the inside of n, and keeps the
-// list's totals right.
+// account runs change, which may modify the contents of n in any way, and then updates
+// the list's length and memory usage.
 func (l *List[T]) account(n *node[T], change func()) {
 	count, memory := n.len(), n.memoryUsage()
 	change()
@@ -46,7 +46,7 @@ func (l *List[T]) account(n *node[T], change func()) {
 	l.changes++
 }
 
-// edit is account for a change that needs n decompressed. Call settle after it.
+// edit is like account, but first decompresses n. Call settle after it.
 func (l *List[T]) edit(n *node[T], change func() error) {
 	l.account(n, func() {
 		n.decompress()
@@ -71,9 +71,9 @@ func (l *List[T]) locate(i int) (*node[T], int) {
 	return n, i
 }
 
-// settle puts a node to rest after an edit: it gives back its spare room,
-// unless it is at an end where pushes will use it, and compresses it if it lies
-// deep enough.
+// settle compacts a node after an edit. It compresses the node if that is beyond the
+// compress depth, and otherwise frees its spare room if there is much. It does nothing to
+// the first and the last node, where pushes will use the room.
 func (l *List[T]) settle(n *node[T]) {
 	if n == nil || n.prev == nil || n.next == nil {
 		return
@@ -86,7 +86,7 @@ func (l *List[T]) settle(n *node[T]) {
 	}
 }
 
-// isDeep reports whether n is one of the nodes to compress.
+// isDeep reports whether n is beyond the compress depth from both ends.
 func (l *List[T]) isDeep(n *node[T]) bool {
 	depth := l.options.CompressDepth
 	if depth == 0 || depth > l.nodes/2 {
@@ -101,9 +101,9 @@ func (l *List[T]) isDeep(n *node[T]) bool {
 	return true
 }
 
-// giveBack frees the room that is kept for pushes, once a list of one or two nodes has
-// drained to an eighth of it.
-func (l *List[T]) giveBack() {
+// freeSpareRoom frees the room that is kept for pushes, once a list of one or two nodes
+// uses less than an eighth of its buffers.
+func (l *List[T]) freeSpareRoom() {
 	const worthwhile = 512
 	used, room := 0, 0
 	for n := l.head; n != nil; n = n.next {
@@ -121,19 +121,21 @@ func (l *List[T]) giveBack() {
 	}
 }
 
-// settleDelete is settleEnds after values were removed.
+// settleDelete runs after values were removed. It calls settleEnds, and frees the spare
+// room of a short list.
 func (l *List[T]) settleDelete() {
 	if l.settleEnds(); l.nodes <= 2 {
-		l.giveBack()
+		l.freeSpareRoom()
 	}
 }
 
-// settleEnds restores the compress depth after nodes came or went.
+// settleEnds restores the compress depth after nodes were added or removed: it
+// decompresses the nodes near each end, and compresses those just beyond them.
 func (l *List[T]) settleEnds() {
 	if l.options.CompressDepth == 0 {
 		return
 	}
-	const mostAdded = 2 // by one operation, which pushes as many past the depth
+	const mostAdded = 2 // nodes that one operation can add, and so move beyond the depth
 	left, right := l.head, l.tail
 	for i := 0; left != nil && i-mostAdded < l.options.CompressDepth; i++ {
 		for _, n := range [...]*node[T]{left, right} {

@@ -5,9 +5,9 @@ import (
 	"github.com/redisds/redisds/internal/position"
 )
 
-// DeleteRange removes count values from index i on, or as many as there are,
-// like quicklistDelRange. Whole nodes are dropped unread, so it takes
-// O(nodes + fill). It panics if i is out of range or count is negative.
+// DeleteRange removes up to count values, starting at index i, like quicklistDelRange. It
+// removes whole nodes without reading them, so it takes O(nodes + fill). It panics if i
+// is out of range or count is negative.
 func (l *List[T]) DeleteRange(i, count int) {
 	i, count = position.Run(i, count, l.len)
 	if count == 0 {
@@ -26,9 +26,9 @@ func (l *List[T]) DeleteRange(i, count int) {
 	l.settleDelete()
 }
 
-// Remove deletes values equal to v and returns how many, like LREM: the first
-// count of them, the last -count if count is negative, or all if it is zero.
-// It takes O(n), and O(fill) more for each one deleted.
+// Remove deletes values equal to v and returns how many it deleted, like LREM. A positive
+// count deletes the first count matches, a negative count the last -count, and zero
+// deletes all. It takes O(n), plus O(fill) for each value deleted.
 func (l *List[T]) Remove(v T, count int) int {
 	v = bytestring.Detach(v)
 	n, sign, before := l.head, +1, l.len

@@ -64,8 +64,8 @@ func (l *List[T]) split(n *node[T], i int) *node[T] {
 	return n.next
 }
 
-// mergeAround merges whichever neighbours fit together, among center and the
-// two nodes on each side of it, and settles what remains of them.
+// mergeAround looks at center and the two nodes on each side of it. It merges the
+// neighbours that fit in one node, and then calls settle on the nodes that remain.
 func (l *List[T]) mergeAround(center *node[T]) {
 	n, pairs := center, 2
 	for ; pairs < 4 && n.prev != nil; pairs++ {

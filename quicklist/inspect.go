@@ -13,15 +13,15 @@ import (
 
 // NodeStats describes one node.
 type NodeStats struct {
-	Len        int  // values
+	Len        int  // the number of values
 	Size       int  // bytes of its ziplist or plain value
-	StoredSize int  // the same after compression, if any
+	StoredSize int  // bytes after compression, or Size if it is not compressed
 	Plain      bool // it holds one huge value in place of a ziplist
 	Compressed bool
 }
 
-// Nodes describes each node, from front to back, as DEBUG OBJECT sums them up.
-// The loop must not change l.
+// Nodes yields the statistics of each node, from front to back. DEBUG OBJECT reports the
+// totals of such figures. The loop body must not change l.
 func (l *List[T]) Nodes() iter.Seq[NodeStats] {
 	return func(yield func(NodeStats) bool) {
 		for n := l.head; n != nil && yield(n.stats()); {
@@ -124,7 +124,7 @@ func (l *List[T]) validateNode(n *node[T]) error {
 		return errors.New("compression does not match its depth")
 	case n.isPlain():
 		return nil
-	case n.len() > 1 && !l.options.allows(n.size()-4*n.len(), n.len()): // cascades are not foreseen
+	case n.len() > 1 && !l.options.allows(n.size()-4*n.len(), n.len()): // a cascade can add 4 bytes to each entry after the fill was checked
 		return errors.New("overfull")
 	}
 	entries := n.read()

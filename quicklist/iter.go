@@ -12,8 +12,8 @@ import (
 // allocates only to read a compressed node. It panics if the loop changes l.
 func (l *List[T]) All() iter.Seq2[int, ziplist.Entry] { return l.Range(0, -1) }
 
-// Range is like All for the indexes from first to last inclusive. Like LRANGE,
-// it cuts a range that reaches outside l to fit.
+// Range is like All, but yields only the indexes from first to last inclusive. As in
+// LRANGE, a range that reaches outside l is clamped to it.
 func (l *List[T]) Range(first, last int) iter.Seq2[int, ziplist.Entry] {
 	return func(yield func(int, ziplist.Entry) bool) {
 		start, end := position.Clamp(first, last, l.len)

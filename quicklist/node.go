@@ -20,7 +20,7 @@ type node[T bytestring.Type] struct {
 	prev, next *node[T]
 	entries    ziplist.List[T]
 	blob       *blob
-	triedLZF   bool // since the last edit
+	triedLZF   bool // compression has been tried since the last edit
 }
 
 type blob struct {
@@ -113,8 +113,8 @@ func (n *node[T]) decompress() {
 	}
 }
 
-// must takes the errors that cannot happen: a node's ziplist is far below the
-// size limit, and its compressed bytes are our own.
+// must panics on an error that cannot happen: a node's ziplist is far below the size
+// limit, and its compressed bytes were written by this package.
 func must(err error) {
 	if err != nil {
 		panic(err)

@@ -9,11 +9,12 @@ import (
 // ErrOptions means that [Options] hold a value out of range.
 var ErrOptions = errors.New("quicklist: invalid options")
 
-// Options shape a list's nodes. The zero value gives Redis's defaults.
+// Options set the size and the compression of a list's nodes. The zero value gives
+// Redis's defaults.
 type Options struct {
-	// Fill limits a node, like list-max-ziplist-size. From -1 to -5 it allows
-	// 4, 8, 16, 32 or 64 KiB. A positive fill allows that many entries, within
-	// 8 KiB. Zero means -2.
+	// Fill limits the size of a node, like list-max-ziplist-size. The values -1 to -5
+	// allow 4, 8, 16, 32 and 64 KiB. A positive value allows that many entries, but no
+	// more than 8 KiB. Zero means -2.
 	Fill int
 
 	// CompressDepth is the number of nodes at each end that stay uncompressed,
@@ -53,8 +54,8 @@ func (o Options) allows(size, count int) bool {
 	return size <= o.maxSize() && (o.Fill <= 0 || count <= o.Fill)
 }
 
-// estimate returns Redis's guess at the size of the entry for a value of n
-// bytes. It is not exact, but it decides where Redis's nodes end.
+// estimate returns Redis's estimate of the size of the entry for a value of n bytes. It
+// is not exact, but using it makes nodes end at the same values as in Redis.
 func estimate(n int) int {
 	switch {
 	case n < 64:

@@ -8,9 +8,9 @@ import (
 	"github.com/redisds/redisds/ziplist"
 )
 
-// A List is a quicklist whose values go in and come out as T. It keeps no
-// reference to a value. The zero value is empty, with the default [Options].
-// A List must not be copied after first use; call Clone.
+// A List is a quicklist whose methods take and return values of type T. It copies each
+// value, and keeps no reference to it. The zero value is empty, with the default
+// [Options]. A List must not be copied after first use; call Clone.
 type List[T ~string | ~[]byte] struct {
 	head, tail *node[T]
 	spare      *node[T] // the last node that pops emptied, for the next push to reuse
@@ -81,8 +81,9 @@ func (l *List[T]) PushBack(v T) {
 	l.pushNode(l.newNode(v, l.tail, false))
 }
 
-// PushZiplist moves the values of z to the back and leaves z empty, like
-// quicklistAppendZiplist. If the fill allows, z becomes a node as it is, in O(1).
+// PushZiplist moves the values of z to the back of l and leaves z empty, like
+// quicklistAppendZiplist. If z is within the fill, it becomes a node without being
+// copied, in O(1).
 func (l *List[T]) PushZiplist(z *ziplist.List[T]) {
 	if z.Len() > 0 && l.options.allows(z.Size(), z.Len()) {
 		l.pushNode(&node[T]{entries: *z})
@@ -106,8 +107,9 @@ func (l *List[T]) hasRoom(n *node[T], v T) bool {
 	return n != nil && !n.isPlain() && !l.isHuge(v) && l.options.allows(n.size()+estimate(len(v)), n.len()+1)
 }
 
-// newNode returns a node that holds v. If pushes have just filled another
-// node, this one is likely to fill too, and gets as much room at once.
+// newNode returns a node that holds v. filled is the node that pushes have just filled,
+// or nil. The new node is then likely to fill up too, so it gets a buffer of about the
+// same size at once.
 func (l *List[T]) newNode(v T, filled *node[T], atFront bool) *node[T] {
 	if l.isHuge(v) {
 		n := new(node[T])
@@ -129,12 +131,12 @@ func (l *List[T]) newNode(v T, filled *node[T], atFront bool) *node[T] {
 	return n
 }
 
-// PopFront removes and returns the first value in amortized O(1), if there is
-// one, like quicklistPop.
+// PopFront removes and returns the first value in amortized O(1), like quicklistPop. It
+// returns false if l is empty.
 func (l *List[T]) PopFront() (T, bool) { return l.pop(l.head, true) }
 
-// PopBack removes and returns the last value in amortized O(1), if there is
-// one, like quicklistPop.
+// PopBack removes and returns the last value in amortized O(1), like quicklistPop. It
+// returns false if l is empty.
 func (l *List[T]) PopBack() (T, bool) { return l.pop(l.tail, false) }
 
 func (l *List[T]) pop(n *node[T], atFront bool) (v T, ok bool) {
@@ -151,7 +153,7 @@ func (l *List[T]) pop(n *node[T], atFront bool) (v T, ok bool) {
 		}
 		if l.len, l.changes = l.len-1, l.changes+1; n.len() > 0 {
 			if l.nodes <= 2 {
-				l.giveBack()
+				l.freeSpareRoom()
 			}
 			return v, true
 		}

@@ -1,16 +1,16 @@
 package rax
 
-// A cursor walks the nodes in order of key: a parent comes before its children. It keeps
-// its path in a slice, so a deep tree costs heap and never stack.
+// A cursor walks the nodes in key order, in which a parent comes before its children. It
+// keeps its path in a slice, so a deep tree cannot overflow the stack.
 type cursor[V any] struct {
 	root *node[V]
-	path []turn[V] // empty at the root
-	key  []byte    // the bytes that lead to the current node
+	path []pathStep[V] // empty at the root
+	key  []byte        // the bytes that lead to the current node
 }
 
-// A turn is one step down: the child that was taken from a fan.
-type turn[V any] struct {
-	fan   *fan[V]
+// A pathStep is one step down the tree: the child that was taken from a childSet.
+type pathStep[V any] struct {
+	fan   *childSet[V]
 	index int
 }
 
@@ -22,13 +22,13 @@ func (c *cursor[V]) node() *node[V] {
 	return &last.fan.children[last.index]
 }
 
-func (c *cursor[V]) descend(f *fan[V], index int) {
-	c.path = append(c.path, turn[V]{f, index})
+func (c *cursor[V]) descend(f *childSet[V], index int) {
+	c.path = append(c.path, pathStep[V]{f, index})
 	c.key = f.children[index].appendLabel(c.key)
 }
 
-// ascend moves to the parent, and returns the turn that it undid.
-func (c *cursor[V]) ascend() turn[V] {
+// ascend moves to the parent, and returns the step that it undid.
+func (c *cursor[V]) ascend() pathStep[V] {
 	c.key = c.key[:len(c.key)-1-len(c.node().tail)]
 	last := c.path[len(c.path)-1]
 	c.path = c.path[:len(c.path)-1]
@@ -45,7 +45,8 @@ func (c *cursor[V]) moveTo(key string) {
 	}
 }
 
-// next moves to the following node, key or not, and reports whether there is one.
+// next moves to the following node, whether or not a key ends there, and reports whether
+// there is one.
 func (c *cursor[V]) next() bool {
 	if f := c.node().fan; f != nil {
 		c.descend(f, 0)

@@ -1,12 +1,13 @@
 // Package rax implements Redis's radix tree: a map from binary strings to values that
-// keeps its keys in order, and stores a prefix that they share only once. Redis keeps a
-// stream's entries, groups and pending lists in such trees.
+// keeps its keys in order, and stores a shared prefix only once. Redis keeps a stream's
+// entries, groups and pending lists in such trees.
 //
-// A key is not stored in any one node. It is spelled by the way down from the root, and
-// its value belongs to the node after its last byte. A search reads each byte of its key
-// once, so its cost does not grow with the number of keys.
+// A key is not stored in any one node. It consists of the bytes on the way down from the
+// root, and its value is in the node that its last byte leads to. A search reads each
+// byte of its key once, so its cost does not grow with the number of keys.
 //
-// With a node for each byte, most nodes would have a single child. So there are three kinds:
+// If every byte had its own node, most nodes would have a single child. To avoid that,
+// there are three kinds of node:
 //
 //   - A branch has two or more children, and one byte for each.
 //   - A compressed path has one child, and the whole run of bytes that leads to it.
@@ -22,8 +23,9 @@
 //	 |       |
 //	[] = 2  [] = 3       two leaves
 //
-// A new key that ends inside a path, or leaves it, splits the path at that byte. Adding
-// fun=4 cuts "foo" in three: the part that both share, a branch, and the rest.
+// A new key splits a compressed path if it ends inside the path or differs from it. The
+// split is at that byte. Adding fun=4 cuts "foo" into three nodes: the shared prefix, a
+// branch, and the rest.
 //
 //	    "f"
 //	     |
@@ -34,8 +36,9 @@
 //	[b t]=1 [] = 4
 //	 ...
 //
-// Deleting fun leaves that branch with one child and no value, so the three join again.
-// The shape thus depends on the keys alone, and the tree never needs balancing.
+// Deleting fun leaves that branch with one child and no value, so the three nodes join
+// again. The shape of the tree thus depends only on its keys, and it never needs
+// balancing.
 //
 // Children are in order of their bytes, so a walk meets the keys in order. Numbers sort
 // correctly if they are big-endian and of one width, as stream IDs are. IDs that are
@@ -52,19 +55,20 @@
 //	Clone                              O(n)
 //
 // No method recurses, so neither a long key nor a deep tree can overflow the stack. A
-// deletion gives memory back at once. Values lie inside the nodes and move with them, so
-// store a pointer if the value is large.
+// deletion frees memory at once. Values are stored inside the nodes and are copied when a
+// node moves, so store a pointer if the value is large.
 //
 // # Departures from Redis
 //
-// [Tree.Dump] and [Tree.Nodes] show Redis's shape, but the heap holds fewer objects. A
-// path is kept in the node that it leads to, and the children of a branch lie side by
-// side in one array, so a leaf needs no allocation of its own. A branch finds a child by
-// counting bits in a bitmap, where Redis scans the bytes.
+// [Tree.Dump] and [Tree.Nodes] describe the nodes that Redis would have, but this tree
+// makes fewer allocations. A compressed path is stored in the node that it leads to. The
+// children of a branch are stored together in one array, so a leaf needs no allocation of
+// its own. A branch finds a child by counting bits in a bitmap, whereas Redis scans the
+// bytes.
 //
-// A deletion here always joins what can be joined. Redis leaves some paths split, when
-// the deleted key is a prefix of another key or has one as its prefix.
+// A deletion here always joins the paths that can be joined. Redis leaves some paths
+// split if the deleted key is a prefix of another key, or another key is a prefix of it.
 //
-// A loop may change the tree while it iterates; in Redis it must seek again by itself.
-// There is no counterpart of raxRandomWalk.
+// A loop may change the tree while it iterates. In Redis, the caller must seek again
+// after each change. There is no counterpart of raxRandomWalk.
 package rax

@@ -11,10 +11,11 @@ import (
 // maxIndent is the depth past which Dump gives a node's depth as a number.
 const maxIndent = 24
 
-// Dump writes t to w in Redis's shape, one node a line, with each child indented below
-// its parent. A node is a branch with a byte for each child, a compressed path with one
-// child, or a leaf. A child of a branch starts with its byte, and a node where a key ends
-// shows the value. The middle of a large tree is left out. The format may change.
+// Dump writes the nodes that Redis would have for t to w, one on each line, with each
+// child indented below its parent. A node is a branch with a byte for each child, a
+// compressed path with one child, or a leaf. The line for a child of a branch starts with
+// its byte, and a node where a key ends shows the value. The middle of a large tree is
+// left out. The format may change.
 func (t *Tree[V]) Dump(w io.Writer) error {
 	p := dump.To(w)
 	p.Printf("rax len=%d nodes=%d\n", t.len, t.Nodes())

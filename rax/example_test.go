@@ -33,7 +33,7 @@ func Example() {
 	// redis 6379
 }
 
-// A key that leaves a path splits it at that byte.
+// A new key splits a compressed path at the first byte where the two differ.
 func Example_split() {
 	var tree rax.Tree[int]
 	tree.Set("footer", 1)
@@ -93,8 +93,8 @@ func ExampleTree_Seek() {
 	// ant 1 true
 }
 
-// Big-endian numbers sort as their bytes do. This is how a stream finds the block that
-// holds an entry: each block lies under its first ID.
+// Big-endian numbers sort in the same order as their bytes. A stream uses this to find
+// the block that holds an entry: the key of each block is its first ID.
 func ExampleTree_SeekValue() {
 	key := func(id uint64) string { return string(binary.BigEndian.AppendUint64(nil, id)) }
 	var blocks rax.Tree[string]

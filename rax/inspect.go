@@ -13,8 +13,8 @@ import (
 // empty tree has one. It is Redis's numnodes, which XINFO STREAM reports as
 // radix-tree-nodes.
 //
-// The count depends on the keys alone. Redis's can be higher after deletions, but only if
-// one key has been a prefix of another, which never happens with stream IDs.
+// The count depends only on the keys. Redis's count can be higher after deletions, but
+// only if one key has been a prefix of another, which never happens with stream IDs.
 func (t *Tree[V]) Nodes() int { return 1 + t.nodes }
 
 // MemoryUsage estimates the bytes that t holds, in O(1). It counts the keys and the
@@ -57,8 +57,8 @@ func (n *node[V]) check(isRoot bool) error {
 	return nil
 }
 
-func (f *fan[V]) check() error {
-	var recount fan[V]
+func (f *childSet[V]) check() error {
+	var recount childSet[V]
 	for i := range f.children {
 		if i > 0 && f.children[i-1].edge >= f.children[i].edge {
 			return errors.New("the children are out of order")

@@ -59,7 +59,7 @@ func TestValidateFindsDamage(t *testing.T) {
 		"holds a value":       func(_ *Tree[int], n *node[int]) { n.value = 1 },
 		"out of order":        func(_ *Tree[int], n *node[int]) { n.child('a').edge = 'z' },
 		"bitmap":              func(_ *Tree[int], n *node[int]) { n.fan.toggle('z') },
-		"keeps an array":      func(_ *Tree[int], n *node[int]) { n.child('a').fan = new(fan[int]) },
+		"keeps an array":      func(_ *Tree[int], n *node[int]) { n.child('a').fan = new(childSet[int]) },
 		"free slot":           func(_ *Tree[int], n *node[int]) { n.fan.children[:4][3].tail = "x" },
 	} {
 		tree := treeOf("xa", "xb", "xc")

@@ -5,14 +5,15 @@ import (
 	"strings"
 )
 
-// All yields every key and its value, least key first. Each key is a new string.
+// All yields every key and its value, in ascending order of key. Each key is a newly
+// allocated string.
 //
-// The loop may change the tree freely. It carries on from the key after the last one
-// yielded, so it sees the keys added ahead of it and not those deleted. A step that
-// follows the addition or deletion of a key costs a [Tree.Seek].
+// The loop body may change the tree. The loop continues with the first key after the last
+// one yielded. So it yields keys that are added ahead of it, and does not yield keys that
+// are deleted. After a key is added or deleted, the next step costs one [Tree.Seek].
 func (t *Tree[V]) All() iter.Seq2[string, V] { return t.From(GreaterOrEqual, "") }
 
-// Backward is All in the opposite order. Its loop too may change the tree freely.
+// Backward is like All, in descending order. The loop body may change the tree.
 func (t *Tree[V]) Backward() iter.Seq2[string, V] {
 	return func(yield func(string, V) bool) {
 		if key, value, ok := t.Last(); ok {
@@ -21,9 +22,10 @@ func (t *Tree[V]) Backward() iter.Seq2[string, V] {
 	}
 }
 
-// From yields keys and values from where [Tree.Seek] lands when the loop starts: upward
-// for Equal, Greater and GreaterOrEqual, and downward for Less and LessOrEqual. It yields
-// nothing if Seek finds nothing. The loop may change the tree freely, as in [Tree.All].
+// From yields keys and values, starting with the key that [Tree.Seek] finds when the loop
+// starts. The order is ascending for Equal, Greater and GreaterOrEqual, and descending
+// for Less and LessOrEqual. From yields nothing if Seek finds nothing. The loop body may
+// change the tree, as in [Tree.All].
 func (t *Tree[V]) From(rel Relation, key string) iter.Seq2[string, V] {
 	rel.check()
 	start, onward := strings.Clone(key), Greater
@@ -37,8 +39,8 @@ func (t *Tree[V]) From(rel Relation, key string) iter.Seq2[string, V] {
 	}
 }
 
-// WithPrefix yields the keys that start with prefix, and their values, least key first.
-// The loop may change the tree freely, as in [Tree.All].
+// WithPrefix yields the keys that start with prefix, and their values, in ascending
+// order. The loop body may change the tree, as in [Tree.All].
 func (t *Tree[V]) WithPrefix(prefix string) iter.Seq2[string, V] {
 	start := strings.Clone(prefix)
 	return func(yield func(string, V) bool) {
@@ -50,10 +52,11 @@ func (t *Tree[V]) WithPrefix(prefix string) iter.Seq2[string, V] {
 	}
 }
 
-// walk yields an entry of t, and then those that are Less or Greater, as onward says.
+// walk yields key and value, which must be in t. It continues with the smaller keys if
+// onward is Less, and with the greater keys if it is Greater.
 func (t *Tree[V]) walk(key string, value V, onward Relation, yield func(string, V) bool) {
 	c := cursor[V]{root: &t.root}
-	placed := false // The cursor is placed late, as a loop that changes the tree never uses it.
+	placed := false // The cursor is positioned only when needed: a step after a change seeks instead.
 	for ok := true; ok; {
 		version := t.version
 		if !yield(key, value) {

@@ -6,18 +6,19 @@ import (
 	"github.com/redisds/redisds/internal/footprint"
 )
 
-// A Tree maps binary strings, the empty one included, to values, in the order of their
-// bytes. The zero value is an empty tree. A Tree must not be copied after use: see
-// [Tree.Clone].
+// A Tree maps binary strings to values, and keeps its keys in byte order. The empty
+// string is a valid key. The zero value is an empty tree. A Tree must not be copied after
+// first use; call [Tree.Clone].
 //
-// A tree copies what it keeps of a key, so no key argument escapes to the heap. Reads
-// write nothing, so any number of them may run at once, but a change must run alone.
+// A tree copies the bytes of a key that it stores, so no key argument escapes to the
+// heap. Methods that only read write nothing, so they may run concurrently. A method that
+// changes the tree needs exclusive access.
 type Tree[V any] struct {
 	root    node[V]
 	len     int
 	nodes   int    // logical nodes below the root
-	bytes   int    // the heap behind all fans and tails
-	version uint64 // rises when a key comes or goes, which tells iterators to seek again
+	bytes   int    // the heap that all child sets and tails take
+	version uint64 // increases when a key is added or deleted, so that iterators seek again
 }
 
 // Len returns the number of keys, in O(1), like raxSize.
@@ -64,8 +65,9 @@ func (n *node[V]) follows(key string) bool {
 	return n.tail == "" || strings.HasPrefix(key[1:], n.tail)
 }
 
-// Set gives key a value, and returns the value that it replaced, if any. Like raxInsert,
-// it takes time in proportion to the key and to the compressed path that it splits.
+// Set stores value under key, and returns the value that it replaced, if any. Like
+// raxInsert, it takes time proportional to the length of the key plus that of any
+// compressed path that it splits.
 func (t *Tree[V]) Set(key string, value V) (old V, replaced bool) {
 	n := &t.root
 	for key != "" {
@@ -96,7 +98,8 @@ func commonPrefix(a, b string) (length int) {
 }
 
 // Delete removes key, and returns its value and whether it was present. Like raxRemove,
-// it takes time in proportion to the key and to the compressed path that it joins.
+// it takes time proportional to the length of the key plus that of any compressed path
+// that it joins.
 func (t *Tree[V]) Delete(key string) (V, bool) {
 	var none V
 	var grandparent, parent *node[V]
@@ -116,7 +119,8 @@ func (t *Tree[V]) Delete(key string) (V, bool) {
 	t.len--
 	t.version++
 
-	// A leaf goes, which may leave its parent with one child. The root always stays.
+	// A leaf is removed, which may leave its parent with one child. The root always
+	// stays.
 	if parent != nil && n.fan == nil {
 		t.detach(parent, n)
 		parent, n = grandparent, parent

@@ -4,10 +4,10 @@ import "github.com/redisds/redisds/internal/footprint"
 
 // Every change of shape goes through this file, which keeps the tree's totals right.
 
-// attach makes child a child of parent, and returns its place.
+// attach adds child to parent, and returns a pointer to the stored copy.
 func (t *Tree[V]) attach(parent *node[V], child node[V]) *node[V] {
 	if parent.fan == nil {
-		parent.fan = new(fan[V])
+		parent.fan = new(childSet[V])
 		t.bytes += parent.fan.memory()
 	}
 	f := parent.fan
@@ -48,8 +48,9 @@ func (t *Tree[V]) replace(parent, n *node[V], next node[V]) {
 	*n = next
 }
 
-// split ends n after the first at bytes of its tail, and moves the rest into a child.
-// Both parts are copied, or a short one could keep a long deleted key in memory.
+// split shortens the tail of n to its first at bytes, and moves the rest into a new
+// child. It copies both parts. Otherwise a short part could keep a long, deleted key in
+// memory.
 func (t *Tree[V]) split(parent, n *node[V], at int) {
 	lower := *n
 	lower.edge, lower.tail = n.tail[at], footprint.Clone(n.tail[at+1:])
@@ -57,7 +58,7 @@ func (t *Tree[V]) split(parent, n *node[V], at int) {
 	t.attach(n, lower)
 }
 
-// join undoes split, if n is no key and has one child.
+// join undoes split, if no key ends at n and n has one child.
 func (t *Tree[V]) join(parent, n *node[V]) {
 	if n.isKey || len(n.children()) != 1 {
 		return

@@ -2,8 +2,9 @@ package rax
 
 import "fmt"
 
-// A Relation says which key a seek wants: the nearest one that compares with the given
-// key in this way. A method panics if it gets any value but the five below.
+// A Relation tells a seek which key to find. For example, Less finds the greatest key
+// that is less than the given key. Methods panic if a Relation is not one of the five
+// constants below.
 type Relation uint8
 
 // The relations, with the operators that raxSeek takes for them.
@@ -23,13 +24,14 @@ func (r Relation) check() {
 	}
 }
 
-// Seek returns the nearest key that stands in the relation rel to key, and its value.
-// Like raxSeek, it takes time in proportion to the two keys.
+// Seek finds the key nearest to key that satisfies rel, and returns it with its value. It
+// returns false if there is no such key. Like raxSeek, it takes time proportional to the
+// lengths of the given key and the key found.
 func (t *Tree[V]) Seek(rel Relation, key string) (found string, value V, ok bool) {
 	return t.locate(rel, key).entry(key, rel.downward())
 }
 
-// SeekValue is Seek without the key that it found. It allocates nothing.
+// SeekValue is like Seek, but returns only the value. It allocates nothing.
 func (t *Tree[V]) SeekValue(rel Relation, key string) (V, bool) {
 	at := t.locate(rel, key)
 	if at.node == nil {
@@ -51,27 +53,29 @@ func (t *Tree[V]) First() (string, V, bool) { return t.Seek(GreaterOrEqual, "") 
 // Last returns the greatest key and its value, or false if t is empty.
 func (t *Tree[V]) Last() (string, V, bool) {
 	if children := t.root.children(); len(children) > 0 {
-		return landing[V]{node: &children[len(children)-1], subtree: true}.entry("", true)
+		return seekResult[V]{node: &children[len(children)-1], subtree: true}.entry("", true)
 	}
 	return t.First()
 }
 
-// A landing is the place where a seek leaves the path of the key that it was given.
-type landing[V any] struct {
+// A seekResult is the point where the way to the answer of a seek leaves the way to the
+// given key.
+type seekResult[V any] struct {
 	node    *node[V] // nil if no key qualifies
 	shared  int      // the bytes of the given key that lead to node, or to its parent if subtree is set
 	subtree bool     // the answer is the nearest key in the subtree of node, not node itself
 }
 
-// locate follows key down the tree, and remembers the last turning to the wanted side.
-// A deeper turning shares more bytes with key, so it is nearer, and no stack is needed.
-func (t *Tree[V]) locate(rel Relation, key string) (best landing[V]) {
+// locate follows key down the tree, and remembers the deepest node or subtree that it
+// passes on the side that rel asks for. A deeper one shares more bytes with key, and so
+// is nearer to it. locate therefore never has to go back up, and needs no stack.
+func (t *Tree[V]) locate(rel Relation, key string) (best seekResult[V]) {
 	rel.check()
 	down, up := rel.downward(), rel == Greater || rel == GreaterOrEqual
 	n, depth := &t.root, 0
 	for depth < len(key) {
 		if down && n.isKey {
-			best = landing[V]{n, depth, false} // A prefix sorts before the key.
+			best = seekResult[V]{n, depth, false} // A prefix sorts before the key.
 		}
 		if n.fan == nil {
 			return best
@@ -83,9 +87,9 @@ func (t *Tree[V]) locate(rel Relation, key string) (best landing[V]) {
 			above++
 		}
 		if down && i > 0 {
-			best = landing[V]{&children[i-1], depth, true}
+			best = seekResult[V]{&children[i-1], depth, true}
 		} else if up && above < len(children) {
-			best = landing[V]{&children[above], depth, true}
+			best = seekResult[V]{&children[above], depth, true}
 		}
 		if !present {
 			return best
@@ -93,7 +97,7 @@ func (t *Tree[V]) locate(rel Relation, key string) (best landing[V]) {
 		if n = &children[i]; !n.follows(key[depth:]) {
 			// The key leaves the tree inside a tail, so all below lies to one side of it.
 			if greater := n.tail > key[depth+1:]; up && greater || down && !greater {
-				return landing[V]{n, depth, true}
+				return seekResult[V]{n, depth, true}
 			}
 			return best
 		}
@@ -101,9 +105,9 @@ func (t *Tree[V]) locate(rel Relation, key string) (best landing[V]) {
 	}
 	switch {
 	case n.isKey && rel != Less && rel != Greater:
-		return landing[V]{n, depth, false}
+		return seekResult[V]{n, depth, false}
 	case up && n.fan != nil:
-		return landing[V]{&n.fan.children[0], depth, true}
+		return seekResult[V]{&n.fan.children[0], depth, true}
 	}
 	return best
 }
@@ -120,19 +124,19 @@ func (n *node[V]) toward(last bool) *node[V] {
 	return &n.fan.children[0]
 }
 
-// entry finishes a seek for key, and spells the key that it finds.
-func (at landing[V]) entry(key string, last bool) (found string, value V, ok bool) {
+// entry finishes a seek for key, and builds the key that it finds.
+func (at seekResult[V]) entry(key string, last bool) (found string, value V, ok bool) {
 	if at.node == nil {
 		return "", value, false
 	}
-	n, spelled := at.node, append(make([]byte, 0, shortKey), key[:at.shared]...)
+	n, built := at.node, append(make([]byte, 0, shortKey), key[:at.shared]...)
 	if at.subtree {
 		for next := n; next != nil; next = n.toward(last) {
-			n, spelled = next, next.appendLabel(spelled)
+			n, built = next, next.appendLabel(built)
 		}
 	}
-	return string(spelled), n.value, true
+	return string(built), n.value, true
 }
 
-// shortKey is the length up to which a key is spelled without growing a buffer.
+// shortKey is the length up to which entry builds a key without growing its buffer.
 const shortKey = 64

@@ -14,11 +14,12 @@ const (
 	wordEnds = " \t\n\r"     // end a word that has no quotes
 )
 
-// SplitArgs splits a line into words as redis-cli does, in O(n), like
-// sdssplitargs. Within double quotes it reads the escapes that [String.Quote]
-// writes; within single quotes, only \'. A vertical tab or a form feed is skipped
-// before a word, but kept inside one. A NUL, where Redis would stop, is a byte
-// like any other. It fails with [ErrQuotes].
+// SplitArgs splits a line into words as redis-cli does, in O(n), like sdssplitargs. It
+// fails with [ErrQuotes].
+//
+// Within double quotes it reads the escapes that [String.Quote] writes. Within single
+// quotes, the only escape is \'. A vertical tab or a form feed is skipped before a word,
+// but kept inside one. A NUL is an ordinary byte here, whereas Redis stops reading at it.
 func SplitArgs(line string) ([]string, error) {
 	var args []string
 	for line = strings.TrimLeft(line, spaces); line != ""; line = strings.TrimLeft(line, spaces) {

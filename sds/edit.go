@@ -29,9 +29,9 @@ func (s *String) extend(n int) []byte {
 // Clear empties s in O(1) and keeps its space, like sdsclear.
 func (s *String) Clear() { s.setLen(0) }
 
-// Keep cuts s down to the bytes from first to last inclusive, in O(n), like
-// sdsrange. Negative indexes count from the end, and a range that reaches
-// outside s is cut to fit.
+// Keep shortens s to the bytes from first to last inclusive, in O(n), like sdsrange.
+// Negative indexes count from the end, and a range that reaches outside s is clamped to
+// it.
 func (s *String) Keep(first, last int) { s.keep(position.Clamp(first, last, s.len)) }
 
 // Trim removes from both ends the bytes that occur in cutset, in O(n), like
@@ -70,8 +70,8 @@ func (s *String) SetRange(offset int, v string) {
 	}
 }
 
-// Split returns copies of the parts of s between occurrences of sep, in O(n),
-// like sdssplitlen. As there, an empty s or sep gives no parts.
+// Split returns copies of the parts of s between occurrences of sep, in O(n), like
+// sdssplitlen. As in Redis, it returns no parts if s or sep is empty.
 func (s *String) Split(sep string) []*String {
 	if s.len == 0 || sep == "" {
 		return nil

@@ -7,8 +7,8 @@ import (
 	"github.com/redisds/redisds/sds"
 )
 
-// An append that does not fit doubles the room. Shortening keeps it, and only
-// Shrink gives it back.
+// An append that does not fit makes the capacity twice the new length. Shortening the
+// string keeps that capacity, and only Shrink frees it.
 func Example_growth() {
 	s := sds.New("Redis")
 	s.Dump(os.Stdout)

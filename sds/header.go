@@ -47,7 +47,8 @@ func typeFor(n uint64) Type {
 	return Type64
 }
 
-// fieldSize returns the bytes in len, and in alloc: 0, 1, 2, 4 or 8.
+// fieldSize returns the size in bytes of each of the fields len and alloc: 0, 1, 2, 4 or
+// 8.
 func (t Type) fieldSize() int { return 1 << t >> 1 }
 
 func (t Type) headerSize() int { return 2*t.fieldSize() + 1 }

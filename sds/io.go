@@ -12,7 +12,7 @@ func (s *String) Write(p []byte) (int, error) {
 	return copy(s.extend(len(p)), p), nil
 }
 
-// WriteString is Append in the shape of [io.StringWriter]. It never fails.
+// WriteString appends v, and implements [io.StringWriter]. It never fails.
 func (s *String) WriteString(v string) (int, error) {
 	return copy(s.extend(len(v)), v), nil
 }

@@ -19,7 +19,7 @@ func (s *String) AppendBinary(b []byte) ([]byte, error) {
 	return b, nil
 }
 
-// MarshalBinary is AppendBinary to a new slice.
+// MarshalBinary returns the bytes of [String.AppendBinary] in a new slice.
 func (s *String) MarshalBinary() ([]byte, error) { return s.AppendBinary(nil) }
 
 // UnmarshalBinary sets s to a copy of the SDS in data. If data is malformed it
@@ -35,8 +35,9 @@ func (s *String) UnmarshalBinary(data []byte) error {
 	return nil
 }
 
-// parse finds the header that accounts for all of data. The flags come last
-// in a header, so each type is tried; no two can fit the same bytes.
+// parse finds the header type whose capacity matches the length of data. The position of
+// the flags byte depends on the type, so parse tries each type. No two types can match
+// the same bytes.
 func parse(data []byte) (typ Type, length int, err error) {
 	for typ := Type5; typ <= Type64; typ++ {
 		length, capacity, ok := typ.readHeader(data)

@@ -17,7 +17,7 @@ const maxPrealloc = 1 << 20
 type String struct {
 	buf []byte // header, content, NUL and spare room; nil in the zero value
 
-	// What the header says, kept decoded.
+	// A decoded copy of the header's fields.
 	len   int
 	start uint8 // the header's size
 	typ   Type
@@ -31,14 +31,14 @@ func New[T ~string | ~[]byte](content T) *String {
 	return s
 }
 
-// Zeros is New for n zero bytes. It panics if n is negative.
+// Zeros returns a String of n zero bytes, with no spare room. It panics if n is negative.
 func Zeros(n int) *String {
 	if n < 0 {
 		panic(fmt.Sprintf("sds: negative length %d", n))
 	}
 	typ := typeFor(uint64(n))
 	if n == 0 {
-		typ = Type8 // an empty string is made to be appended to, which type 5 cannot take
+		typ = Type8 // an empty string is likely to grow, and type 5 cannot have spare room
 	}
 	s := new(String)
 	s.reallocate(typ, n, 0)
@@ -104,7 +104,8 @@ func (s *String) Grow(n int) {
 		typ.putHeader(s.buf, uint64(s.len), uint64(capacity))
 		return
 	}
-	// Copying everything for each further MiB would take quadratic time.
+	// Without a reserve, each further MiB would copy the whole string, which takes
+	// quadratic time.
 	reserve := 0
 	if s.len >= maxPrealloc {
 		reserve = min(s.len-maxPrealloc, math.MaxInt-maxPrealloc-capacity)
@@ -112,8 +113,8 @@ func (s *String) Grow(n int) {
 	s.reallocate(typ, capacity, reserve)
 }
 
-// Shrink gives back the spare room in O(n), like sdsRemoveFreeSpace. As there,
-// the header narrows only to type 5 or 8: other savings are too small to matter.
+// Shrink frees the spare room in O(n), like sdsRemoveFreeSpace. As in Redis, the header
+// changes only if type 5 or 8 is enough: the other savings are too small to matter.
 func (s *String) Shrink() {
 	if cap(s.buf) <= int(s.start)+s.len+1 {
 		return
@@ -125,14 +126,14 @@ func (s *String) Shrink() {
 	s.reallocate(typ, s.len, 0)
 }
 
-// reallocate moves the content to a new buffer, with reserve bytes behind it
-// that the header does not count.
+// reallocate moves the content to a new buffer. It allocates reserve more bytes after
+// that buffer, which the header does not count.
 func (s *String) reallocate(typ Type, capacity, reserve int) {
 	size := typ.headerSize() + capacity + 1
 	var buf []byte
 	if old := s.buf[:int(s.start)+s.len]; int(s.start) == typ.headerSize() {
 		buf = make([]byte, size+reserve)
-		copy(buf, old) // straight after make, this spares zeroing what it copies
+		copy(buf, old) // the compiler does not zero bytes that are copied right after make
 	} else {
 		buf = make([]byte, size+reserve)
 		copy(buf[typ.headerSize():], s.Bytes())
@@ -142,7 +143,8 @@ func (s *String) reallocate(typ Type, capacity, reserve int) {
 	s.buf, s.start, s.typ = buf, uint8(typ.headerSize()), typ
 }
 
-// setLen records a length within the capacity and closes the content.
+// setLen sets the length to n, which must be within the capacity, and writes the NUL
+// after the content.
 func (s *String) setLen(n int) {
 	if s.buf == nil {
 		return
@@ -151,6 +153,6 @@ func (s *String) setLen(n int) {
 	s.len, s.buf[end] = n, 0
 	s.typ.putField(s.buf, uint64(n))
 	if s.typ == Type5 {
-		s.buf = s.buf[:end+1] // it has no alloc to remember the space by
+		s.buf = s.buf[:end+1] // type 5 has no alloc field to record spare room in
 	}
 }

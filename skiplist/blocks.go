@@ -1,19 +1,19 @@
 package skiplist
 
-// This file keeps the blocks of a level well filled, and the down links of the
-// level above true when cells move. The skip list's algorithm does not depend on
-// any of it.
+// This file keeps the blocks of a level well filled. When it moves cells, it updates the
+// down links that point to them from the level above. The skip list's algorithm does not
+// depend on any of this.
 //
-// Each function is given the path of the change. Its cell on the level above is
-// the last there before the change, so the links to mend lie right around it.
+// Each function takes the search path of the change. On the level above, the path holds
+// the last cell before the change, so the links to update are next to that cell.
 
 const (
-	minSpare  = 4                // a neighbour with this much room shares a full block's cells
-	mergedLen = blockLen * 3 / 4 // neighbours merge if they fit in this, which leaves room to grow
+	minSpare  = 4                // a neighbour with this many free slots takes cells from a full block
+	mergedLen = blockLen * 3 / 4 // neighbours merge if they have at most this many cells, which leaves room to grow
 )
 
-// makeRoom frees a place in the full block that p passes through on level i.
-// That moves cells, so p must be searched for again.
+// makeRoom frees a slot in the full block that p passes through on level i. That moves
+// cells, so the caller must compute p again.
 func (l *List[M, S]) makeRoom(p *path, i int) {
 	v, b := &l.levels[i], p.cells[i]/blockLen
 	next := v.blocks[b].next
@@ -92,8 +92,8 @@ func (l *List[M, S]) shareWithNext(p *path, i int, b, n uint32) {
 	}
 }
 
-// shiftDowns mends the links to the cells that followed place r in its block of
-// level i, and have slid by one place.
+// shiftDowns updates the down links to the cells after r in its block of level i, which
+// an insert or a delete has shifted by one slot.
 func (l *List[M, S]) shiftDowns(p *path, i int, r ref, by int32) {
 	if i+1 == l.height {
 		return

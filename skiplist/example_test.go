@@ -16,8 +16,10 @@ func letters() *skiplist.List[string, int] {
 	return l
 }
 
-// A search takes the long links first, and their spans add up to the rank. In
-// the picture each row is a tower, with level 0 on the left.
+// A search follows the long links first, and their spans add up to the rank. In the
+// picture each row is one element's tower, and each column is a level, with level 0 on
+// the left. A number is the span of a link, and a bar is a link that passes over the
+// element.
 func Example_search() {
 	l := letters()
 	l.Dump(os.Stdout)

@@ -11,8 +11,9 @@ import (
 	"github.com/redisds/redisds/internal/dump"
 )
 
-// Heights returns the histogram of towers: element i counts those that are i+1
-// cells high. Each count is about a quarter of the one before.
+// Heights returns a histogram of tower heights: the count at index i is the number of
+// elements that appear on exactly i+1 levels. Each count is about a quarter of the
+// previous one.
 func (l *List[M, S]) Heights() []int {
 	if l.len == 0 {
 		return nil
@@ -34,8 +35,8 @@ type Step[M any, S cmp.Ordered] struct {
 	Score       S
 }
 
-// Path returns the links that a search follows to the last element before the
-// given one, which need not be present. Their spans add up to its rank.
+// Path returns the links that a search follows to reach the last element before the given
+// one. The given element need not be present. The spans of the links add up to its rank.
 func (l *List[M, S]) Path(member M, score S) []Step[M, S] {
 	var p path
 	var steps []Step[M, S]
@@ -53,8 +54,8 @@ func (l *List[M, S]) Path(member M, score S) []Step[M, S] {
 	return steps
 }
 
-// towers yields the height of each element in order, with a path whose cells up
-// to that height are the element's own.
+// towers yields a path and a height for each element in order. On the levels below that
+// height, the path holds the cells of the element itself.
 func (l *List[M, S]) towers() iter.Seq2[*path, int] {
 	return func(yield func(*path, int) bool) {
 		var p path
@@ -70,8 +71,10 @@ func (l *List[M, S]) towers() iter.Seq2[*path, int] {
 	}
 }
 
-// Dump writes one line for each tower to w, lying on its side: the span of each
-// cell from level 0 up, and a bar where a link passes. Its format may change.
+// Dump writes one line to w for each element. The line has a column for each level,
+// starting with level 0, and then the member and the score. A column shows the span of
+// the element's link on that level, or a bar if the level skips the element. The format
+// may change.
 func (l *List[M, S]) Dump(w io.Writer) error {
 	p := dump.To(w)
 	p.Printf("skiplist len=%d levels=%d\n", l.len, l.height)

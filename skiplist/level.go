@@ -2,7 +2,8 @@ package skiplist
 
 import "github.com/redisds/redisds/internal/pages"
 
-// A ref names a cell of a level: its block times blockLen, plus its place there.
+// A ref identifies a cell of a level. It is the cell's block number times blockLen, plus
+// its index in the block.
 type ref = uint32
 
 // head is the first cell of every level. Levels are circular, so it is also
@@ -21,21 +22,21 @@ type link struct {
 	down ref    // the same tower's cell on the level below
 }
 
-// A level is a doubly linked list of cells, unrolled: neighbours lie side by
-// side in a block, and only blocks hold links to each other. Going right is then
-// nearly always a step within memory that has already been fetched.
+// A level is an unrolled, doubly linked list of cells. Neighbouring cells are stored
+// together in a block, and only the blocks link to each other. So moving right nearly
+// always reads memory that is already in the processor's cache.
 type level[M, S any] struct {
 	keys   pages.Array[key[M, S]]
 	links  pages.Array[link] // empty on level 0
 	blocks []block
-	filled []uint8 // cells in each block: apart, so that it stays in the cache
+	filled []uint8 // the number of cells in each block; a separate, small array stays in the cache
 	free   uint32  // unused blocks, chained by next
 	len    int     // cells, without the head
 }
 
 const blockLen = 32
 
-// A block in the list is never empty.
+// A block holds the numbers of its two neighbours. A block in the list is never empty.
 type block struct{ next, prev uint32 }
 
 func newLevel[M, S any](withLinks bool) level[M, S] {
@@ -81,7 +82,8 @@ func (v *level[M, S]) step(r ref, backward bool) ref {
 	return v.next(r)
 }
 
-// skip is next n times, a block at a time. There must be that many cells.
+// skip returns the cell n steps after r, and passes whole blocks at once. That cell must
+// exist.
 func (v *level[M, S]) skip(r ref, n uint32) ref {
 	b, i := r/blockLen, r%blockLen+n
 	for i >= v.cells(b) {
@@ -93,10 +95,10 @@ func (v *level[M, S]) skip(r ref, n uint32) ref {
 // cells returns the number of cells in block b.
 func (v *level[M, S]) cells(b uint32) uint32 { return uint32(v.filled[b]) }
 
-// end returns the place after the last cell of block b.
+// end returns the ref just after the last cell of block b.
 func (v *level[M, S]) end(b uint32) ref { return b*blockLen + v.cells(b) }
 
-// insertAfter puts k after cell r, whose block must have room, at r + 1.
+// insertAfter inserts k at r + 1. The block of r must have a free slot.
 func (v *level[M, S]) insertAfter(r ref, k *key[M, S]) {
 	b := r / blockLen
 	v.move(r+2, r+1, v.end(b)-(r+1))

@@ -7,15 +7,15 @@ import (
 	"github.com/redisds/redisds/internal/window"
 )
 
-// ByRank returns the ranks from first to last inclusive, in O(1). As in ZRANGE,
-// -1 is the last, and a range that reaches outside l is cut to fit.
+// ByRank returns the window of the ranks from first to last inclusive, in O(1). As in
+// ZRANGE, -1 is the last rank, and a range that reaches outside l is clamped to it.
 func (l *List[M, S]) ByRank(first, last int) Window {
 	start, end := position.Clamp(first, last, l.len)
 	return Window{Start: start, End: end}
 }
 
-// ByScore returns the ranks of the scores between low and high, in O(log n). A
-// bound of NaN matches nothing.
+// ByScore returns the window of the elements whose scores are between low and high, in
+// O(log n). If a bound is NaN, the window is empty.
 func (l *List[M, S]) ByScore(low, high Bound[S]) Window {
 	if isNaN(low.value) || isNaN(high.value) {
 		return Window{}
@@ -25,8 +25,8 @@ func (l *List[M, S]) ByScore(low, high Bound[S]) Window {
 	}))
 }
 
-// ByMember returns the ranks of the members between low and high, in O(log n).
-// As with ZRANGEBYLEX, that makes sense only if all scores are equal.
+// ByMember returns the window of the elements whose members are between low and high, in
+// O(log n). As with ZRANGEBYLEX, the result is meaningful only if all scores are equal.
 func (l *List[M, S]) ByMember(low, high Bound[M]) Window {
 	return Window(window.Between(low, high, l.len, func(member M, orEqual bool) int {
 		return l.countWhile(func(k *key[M, S]) bool {
@@ -78,7 +78,7 @@ func (l *List[M, S]) walk(w Window, yield func(M, S) bool) {
 		r, last = last, r
 	}
 	for stop := *l.levels[0].key(last); ; {
-		v, changes, arrivals := &l.levels[0], l.changes, l.arrivals
+		v, changes, insertions := &l.levels[0], l.changes, l.insertions
 		k := *v.key(r)
 		if !yield(k.member, k.score) || r == last {
 			return
@@ -90,7 +90,7 @@ func (l *List[M, S]) walk(w Window, yield func(M, S) bool) {
 		if r, last = l.rest(&k, &stop, w.Backward); r == head {
 			return
 		}
-		if l.arrivals != arrivals {
+		if l.insertions != insertions {
 			l.walkCopy(r, last, w.Backward, k, yield)
 			return
 		}
@@ -152,8 +152,9 @@ func (l *List[M, S]) beside(k *key[M, S], before bool) ref {
 	return v.next(p.cells[0])
 }
 
-// DeleteRange removes the elements in w and returns how many, in amortized
-// O(log n) each, like zslDeleteRangeByRank and its kin.
+// DeleteRange removes the elements in w and returns their number, like
+// zslDeleteRangeByRank and the other zslDeleteRange functions. It takes amortized
+// O(log n) for each element.
 func (l *List[M, S]) DeleteRange(w Window) int {
 	w = w.Within(l.len)
 	var p path

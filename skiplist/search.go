@@ -1,7 +1,7 @@
 package skiplist
 
-// A path records a search: on each level, the last cell before the target, and
-// the number of elements up to and including that cell's.
+// A path records a search. For each level it holds the last cell before the target, and
+// the number of elements up to and including that cell.
 type path struct {
 	cells  [maxHeight]ref
 	passed [maxHeight]uint32
@@ -11,8 +11,9 @@ func (l *List[M, S]) less(a, b *key[M, S]) bool {
 	return a.score < b.score || a.score == b.score && l.compare(a.member, b.member) < 0
 }
 
-// follow searches for the first element that fails before. This is the skip
-// list's one search: right while the next cell is before the target, else down.
+// follow sets p to the path to the first element for which before returns false. This is
+// the basic search of a skip list: move right while the next cell is before the target,
+// and otherwise move down.
 func (l *List[M, S]) follow(p *path, before func(next *key[M, S]) bool) {
 	r, passed := head, 0
 	for i := l.height - 1; i >= 0; i-- {
@@ -26,7 +27,7 @@ func (l *List[M, S]) follow(p *path, before func(next *key[M, S]) bool) {
 	}
 }
 
-// followRank is follow for the element with the given rank, which may be Len.
+// followRank sets p to the path to the element with the given rank, which may be Len.
 func (l *List[M, S]) followRank(p *path, rank int) {
 	r, passed := head, 0
 	for i := l.height - 1; i >= 0; i-- {
@@ -40,8 +41,9 @@ func (l *List[M, S]) followRank(p *path, rank int) {
 	}
 }
 
-// find is follow for key k, written out because every change starts with it. It
-// returns the key in the list that equals k, or nil.
+// find sets p to the path to k, and returns the key in the list that equals k, or nil. It
+// does the work of follow without a callback, for speed, because every change starts with
+// it.
 func (l *List[M, S]) find(p *path, k *key[M, S]) *key[M, S] {
 	if l.height == 0 {
 		return nil
@@ -49,8 +51,9 @@ func (l *List[M, S]) find(p *path, k *key[M, S]) *key[M, S] {
 	return l.descend(p, k, l.height-1, head, 0)
 }
 
-// findNear is find for a key that may be near where p leads. It backs up p only
-// as far as a link that passes over k, so it takes O(log distance).
+// findNear is like find, for a key that may be near the end of p. It climbs p only to the
+// first link that passes over k, and searches down from there. So it takes O(log d),
+// where d is the distance between the two.
 func (l *List[M, S]) findNear(p *path, k *key[M, S]) *key[M, S] {
 	for i := range l.height {
 		v, r := &l.levels[i], p.cells[i]
@@ -61,7 +64,7 @@ func (l *List[M, S]) findNear(p *path, k *key[M, S]) *key[M, S] {
 	return l.find(p, k)
 }
 
-// descend is the rest of find, from cell r of level top.
+// descend continues the search of find from cell r of level top.
 func (l *List[M, S]) descend(p *path, k *key[M, S], top int, r ref, passed uint32) *key[M, S] {
 	for i := top; i > 0; i-- {
 		v := &l.levels[i]

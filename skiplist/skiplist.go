@@ -10,7 +10,7 @@ import (
 	"github.com/redisds/redisds/internal/position"
 )
 
-// An error leaves the list as it was.
+// A method that returns one of these errors leaves the list unchanged.
 var (
 	// ErrNaN means that a score is not a number, and so has no place in the order.
 	ErrNaN = checked.ErrNaN
@@ -29,22 +29,25 @@ type List[M any, S cmp.Ordered] struct {
 	compare func(a, b M) int
 	random  rand.PCG
 
-	// These let a loop notice any change, and an insert or a move.
-	changes, arrivals uint
+	// A running loop compares these counters to detect what its body did.
+	changes    uint // counts every change
+	insertions uint // counts inserts and moves
 }
 
 // New returns an empty list in which members with equal scores are in their
 // natural order.
 func New[M, S cmp.Ordered]() *List[M, S] { return NewFunc[M, S](cmp.Compare[M]) }
 
-// NewFunc is like New, with members ordered as [slices.SortFunc] would.
+// NewFunc is like New, but orders members with compare, which follows the rules of
+// [slices.SortFunc].
 func NewFunc[M any, S cmp.Ordered](compare func(a, b M) int) *List[M, S] {
 	l := &List[M, S]{compare: compare}
 	l.Seed(rand.Uint64())
 	return l
 }
 
-// Seed makes the heights of the towers to come the same on every run.
+// Seed seeds the generator of tower heights, so that later inserts build the same towers
+// on every run.
 func (l *List[M, S]) Seed(seed uint64) { l.random.Seed(seed, 0) }
 
 // Len returns the number of elements, in O(1).
@@ -68,8 +71,9 @@ func (l *List[M, S]) Insert(member M, score S) error {
 	return nil
 }
 
-// Rank returns the number of elements before the given one, and whether that is
-// present, in O(log n), like zslGetRank, which counts from 1.
+// Rank returns the number of elements before the given one, and whether that element is
+// present. It takes O(log n), like zslGetRank. Ranks start at 0 here, and at 1 in
+// zslGetRank.
 func (l *List[M, S]) Rank(member M, score S) (int, bool) {
 	var p path
 	if l.find(&p, &key[M, S]{score, member}) == nil {
@@ -86,9 +90,9 @@ func (l *List[M, S]) Nth(rank int) (M, S) {
 	return k.member, k.score
 }
 
-// UpdateScore changes the score of an element and reports whether it is present,
-// in O(log n), like zslUpdateScore. If its neighbours stay the same, nothing
-// moves. It fails with [ErrNaN] or [ErrDuplicate].
+// UpdateScore changes the score of an element and reports whether the element was found,
+// in O(log n), like zslUpdateScore. If the element keeps its rank, the score is changed
+// in place. UpdateScore fails with [ErrNaN] or [ErrDuplicate].
 func (l *List[M, S]) UpdateScore(member M, from, to S) (found bool, err error) {
 	var p path
 	stored := l.find(&p, &key[M, S]{from, member})
@@ -103,7 +107,7 @@ func (l *List[M, S]) UpdateScore(member M, from, to S) (found bool, err error) {
 		for i := range l.heightAt(&p) {
 			l.levels[i].key(l.levels[i].next(p.cells[i])).score = to
 		}
-		l.changes, l.arrivals = l.changes+1, l.arrivals+1
+		l.changes, l.insertions = l.changes+1, l.insertions+1
 		return true, nil
 	}
 	height := l.removeTower(&p)
@@ -135,8 +139,8 @@ func (l *List[M, S]) Delete(member M, score S) bool {
 	return true
 }
 
-// compact gives back the space of deleted elements once they are the great
-// majority.
+// compact frees the memory of deleted elements once the list is below a quarter of its
+// peak length.
 func (l *List[M, S]) compact() {
 	if l.peak > 2*blockLen && l.len < l.peak/4 {
 		c := l.Clone()
@@ -144,7 +148,7 @@ func (l *List[M, S]) compact() {
 	}
 }
 
-// Clear removes all elements and gives back their space, in O(1).
+// Clear removes all elements and frees their memory, in O(1).
 func (l *List[M, S]) Clear() {
 	l.levels, l.height, l.len, l.peak = nil, 0, 0, 0
 	l.changes++
@@ -163,8 +167,8 @@ func (l *List[M, S]) Clone() *List[M, S] {
 	return c
 }
 
-// MemoryUsage estimates in O(1) the bytes of heap that l occupies, without
-// whatever its members point to.
+// MemoryUsage estimates in O(1) the bytes of heap that l occupies, not counting
+// what its members point to.
 func (l *List[M, S]) MemoryUsage() int {
 	total := footprint.Of[List[M, S]]() + cap(l.levels)*footprint.Size[level[M, S]]()
 	for i := range l.levels {

@@ -50,7 +50,7 @@ func (l *List[M, S]) buildTower(p *path, k *key[M, S], height int) {
 	}
 	l.len++
 	l.peak = max(l.peak, l.len)
-	l.changes, l.arrivals = l.changes+1, l.arrivals+1
+	l.changes, l.insertions = l.changes+1, l.insertions+1
 }
 
 // removeTower deletes the element at the end of p, and returns its height. The
@@ -81,8 +81,8 @@ func (l *List[M, S]) removeTower(p *path) int {
 	return height
 }
 
-// heightAt returns the height of the tower at the end of p: the levels on which
-// the next link ends there.
+// heightAt returns the height of the tower that p leads to. That is the number of levels
+// on which the link from p's cell ends at that tower.
 func (l *List[M, S]) heightAt(p *path) int {
 	height := 1
 	for height < l.height && p.passed[height]+l.levels[height].link(p.cells[height]).span == p.passed[0]+1 {

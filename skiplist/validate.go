@@ -5,8 +5,8 @@ import (
 	"fmt"
 )
 
-// Validate checks the invariants of l in O(n). It fails only after misuse, such
-// as a data race or an order that changes its mind.
+// Validate checks the invariants of l in O(n). It fails only after misuse, such as a data
+// race or a compare function that gives inconsistent results.
 func (l *List[M, S]) Validate() error {
 	for i := range l.height {
 		if err := l.validateLevel(i); err != nil {
@@ -39,8 +39,9 @@ func (l *List[M, S]) validateLevel(i int) error {
 	}
 }
 
-// spansItsRun reports whether cell r of level i matches its own tower below,
-// and the cells from there to the next tower.
+// spansItsRun reports whether cell r of level i agrees with the level below. The cell
+// below it must have the same key, and the spans from there to the next tower must add up
+// to the span of r.
 func (l *List[M, S]) spansItsRun(i int, r ref) bool {
 	v, below := &l.levels[i], &l.levels[i-1]
 	at, end := v.link(r).down, v.link(v.next(r)).down

@@ -15,15 +15,16 @@ func Inclusive[T any](v T) Bound[T] { return Bound[T]{v, true, true} }
 // Exclusive returns an open end: v is just outside the range.
 func Exclusive[T any](v T) Bound[T] { return Bound[T]{v, false, true} }
 
-// Unbounded returns an end that leaves nothing out.
+// Unbounded returns an end with no limit.
 func Unbounded[T any]() Bound[T] { return Bound[T]{} }
 
-// Get takes b apart.
+// Get returns the value of b, whether that value is in the range, and whether b is
+// bounded at all.
 func (b Bound[T]) Get() (value T, inclusive, bounded bool) { return b.value, b.inclusive, b.bounded }
 
-// A Window is the ranks from Start up to but not including End, and the
-// direction to read them in. It is only numbers, and does not follow the
-// elements when the list changes. Ranks that a list lacks are ignored.
+// A Window is the range of ranks from Start up to but not including End, and the
+// direction in which to read them. It holds only numbers, so after the list changes it
+// may cover different elements. Ranks that are outside the list are ignored.
 type Window struct {
 	Start, End int
 	Backward   bool
@@ -38,10 +39,10 @@ func (w Window) Reverse() Window {
 	return w
 }
 
-// Limit skips offset ranks in the direction of w and keeps the next count, in
-// O(1), like LIMIT. As there, a negative count keeps all the rest, and a
-// negative offset nothing. It counts ranks whether a list has them or not, so use
-// Within first on a window that did not come from the list.
+// Limit skips offset ranks in the direction of w and keeps the next count, in O(1), like
+// the LIMIT option of ZRANGE. As in Redis, a negative count keeps all the remaining
+// ranks, and a negative offset keeps none. Limit does not know the length of the list, so
+// call Within first on a window that did not come from the list.
 func (w Window) Limit(offset, count int) Window { return Window(window.Window(w).Limit(offset, count)) }
 
 // Within returns the part of w that lies in a list of n elements.

@@ -13,7 +13,7 @@ const (
 	emptySize  = headerSize + 1
 	emptyBytes = "\x0b\x00\x00\x00\x0a\x00\x00\x00\x00\x00\xff"
 
-	// Below this size, moving everything costs less than spare room would.
+	// A list below this size gets no spare room, because moving all of it is cheap.
 	smallSize = 256
 )
 
@@ -78,9 +78,9 @@ func (z *buffer) offsetOf(i int) int {
 	return at
 }
 
-// resize makes the bytes from start to end n bytes long, by moving what lies
-// before them or what lies behind, whichever is less. It leaves the header and
-// those n bytes for the caller to write.
+// resize changes the length of the region from start to end to n bytes. It moves the
+// bytes before the region or those after it, whichever are fewer. The caller must then
+// write the header and those n bytes.
 func (z *buffer) resize(start, end, n int) {
 	growth := n - (end - start)
 	before, behind := start-headerSize, z.end()-end
@@ -104,8 +104,8 @@ func (z *buffer) resize(start, end, n int) {
 	copy(z.buf[front+start+n:], rest)
 }
 
-// makeRoom leaves at least n spare bytes on one side. Each call frees room in
-// proportion to the size, which is what makes pushes amortized O(1).
+// makeRoom leaves at least n spare bytes on one side. The room that it adds is
+// proportional to the size of the list, which makes pushes amortized O(1).
 func (z *buffer) makeRoom(n int, inFront bool) {
 	need, buf := z.size()+n, z.buf
 	spare := 0
@@ -123,7 +123,8 @@ func (z *buffer) makeRoom(n int, inFront bool) {
 	}
 }
 
-// allocate returns a buffer that knows the capacity the allocator gave it.
+// allocate returns an empty slice whose capacity is n, rounded up to the allocator's size
+// class.
 func allocate(n int) []byte { return slices.Grow([]byte(nil), n) }
 
 // moveTo puts the ziplist at offset front of buf, which may be its own buffer.

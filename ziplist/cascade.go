@@ -15,9 +15,10 @@ func cascadeLen(b []byte, at, prev int) (n int) {
 	return n
 }
 
-// cascade finishes an edit. The entry that ends at offset at is now prev bytes
-// long, and the n entries after it must widen. If that does not reach the last
-// entry, the last entry is still lastSize bytes long.
+// cascade finishes an edit by updating the prevlens after it, and the header. The entry
+// that ends at offset at is now prev bytes long, and the next n entries must widen their
+// prevlens. lastSize is the size of the list's last entry, for the case that the cascade
+// does not reach it.
 //
 // Room for all n is opened at once, and each entry slides into place with one
 // copy. Opening room for each in turn would take O(n²).

@@ -7,19 +7,21 @@ import (
 	"github.com/redisds/redisds/internal/position"
 )
 
-// A Cursor is a place in a list: on an entry, or just off either end. It steps
-// in O(1) and edits without searching again.
+// A Cursor is a position in a list: on an entry, before the first entry, or after the
+// last. It moves by one entry in O(1), and edits the list at its position without
+// searching for it again.
 //
-// Changing the list other than through the cursor makes the cursor invalid.
-// Using it then panics, wherever the list's length or size gives that away.
+// Any change to the list that is not made through the cursor makes the cursor invalid.
+// Using an invalid cursor panics if the list's length or size has changed. Other changes
+// are not detected.
 type Cursor[T ~string | ~[]byte] struct {
 	list      *List[T]
 	at, index int // index is -1 before the first entry
 	size, len int // the list's, when the cursor last saw it
 }
 
-// Cursor returns a cursor on index i, or off the back if i is Len. It walks
-// from the nearer end, and panics if i is out of range.
+// Cursor returns a cursor on index i, or after the last entry if i is Len. It walks from
+// the nearer end, and panics if i is out of range.
 func (l *List[T]) Cursor(i int) Cursor[T] {
 	i = position.Gap(i, l.Len())
 	return Cursor[T]{list: l, at: l.offsetOf(i), index: i, size: l.size(), len: l.Len()}
@@ -28,7 +30,8 @@ func (l *List[T]) Cursor(i int) Cursor[T] {
 // Valid reports whether c is on an entry.
 func (c *Cursor[T]) Valid() bool { return c.index >= 0 && c.index < c.len }
 
-// Index returns the index of the entry: -1 off the front, Len off the back.
+// Index returns the index of the current entry. It returns -1 if c is before the first
+// entry, and the list's Len if c is after the last.
 func (c *Cursor[T]) Index() int { return c.index }
 
 // Entry returns a view of the entry. It panics if c is not on one.
@@ -59,10 +62,10 @@ func (c *Cursor[T]) Prev() bool {
 	return c.Valid()
 }
 
-// Find moves c to the first entry equal to v, looking at its own entry and then
-// at every stride-th, like ziplistFind: a stride of 2 searches the fields of a
-// hash and skips its values. If there is none it moves off the back and returns
-// false. It takes O(n), and panics if stride is below 1.
+// Find moves c to the first entry equal to v, like ziplistFind. It compares the current
+// entry, and then moves forward by stride entries at a time. A stride of 2 searches the
+// fields of a hash and skips its values. If no entry matches, Find leaves c after the
+// last entry and returns false. It takes O(n), and panics if stride is below 1.
 func (c *Cursor[T]) Find(v T, stride int) bool {
 	if stride < 1 {
 		panic(fmt.Sprintf("ziplist: stride %d is below 1", stride))
@@ -79,7 +82,8 @@ func (c *Cursor[T]) Find(v T, stride int) bool {
 		}
 		if skip == 0 {
 			skip = stride
-			// Keys tend to differ at their ends, and the call that compares them costs more.
+			// Keys often differ in their last byte, and checking it is cheaper than a
+			// full comparison.
 			if tag < int16Tag && end-start == len(v) && (len(v) == 0 || b[end-1] == v[len(v)-1]) && string(b[start:end]) == string(v) ||
 				tag >= int16Tag && numeric && decodeInt(tag, b[start:end]) == n {
 				break
@@ -91,8 +95,9 @@ func (c *Cursor[T]) Find(v T, stride int) bool {
 	return c.Valid()
 }
 
-// Insert adds v before the entry, or at the end that c is off, and moves c
-// onto it. It takes O(n), and fails only with [ErrTooLarge].
+// Insert adds v before the current entry, and moves c to the new entry. If c is before
+// the first entry or after the last, v goes to that end of the list. Insert takes O(n),
+// and fails only with [ErrTooLarge].
 func (c *Cursor[T]) Insert(v T) error {
 	c.mustBeCurrent()
 	return c.edited(c.list.insertAt(c.at, v))
@@ -102,8 +107,9 @@ func (c *Cursor[T]) Insert(v T) error {
 // panics if c is not on an entry, and fails only with [ErrTooLarge].
 func (c *Cursor[T]) Replace(v T) error { return c.edited(c.list.replaceAt(c.offset(), v)) }
 
-// Delete removes the entry and leaves c on what followed it, in O(n). It panics
-// if c is not on an entry, and can fail as [List.DeleteRange] can.
+// Delete removes the current entry in O(n), and moves c to the position that followed it.
+// It panics if c is not on an entry. Like [List.DeleteRange], it can fail with
+// [ErrTooLarge].
 func (c *Cursor[T]) Delete() error {
 	at := c.offset()
 	return c.edited(c.list.splice(at, after(c.list.bytes(), at), 1, nil))
@@ -116,7 +122,7 @@ func (c *Cursor[T]) edited(err error) error {
 	return err
 }
 
-// offset returns the offset of the entry that c must be on.
+// offset returns the offset of the current entry. It panics if c is not on one.
 func (c *Cursor[T]) offset() int {
 	if !c.Valid() {
 		panic("ziplist: cursor is not on an entry")

@@ -5,9 +5,9 @@ import (
 	"github.com/redisds/redisds/internal/number"
 )
 
-// A queue of short strings spends all its time here, so each operation has a
-// short cut for when no prevlen is wide and the room is there. The general case
-// is splice, which gives the same bytes.
+// A queue of short strings spends all its time in these methods. So each has a fast path,
+// for when no prevlen is wide and the buffer has room. The general case is splice, which
+// produces the same bytes.
 
 // isShortText reports whether v is stored as a string with a one-byte encoding.
 func isShortText[T bytestring.Type](v T) bool {
@@ -59,7 +59,7 @@ func (l *List[T]) PushBack(v T) error {
 	return l.insertAt(l.end(), v)
 }
 
-// PopFront removes and returns the first value in O(1), if there is one.
+// PopFront removes and returns the first value in O(1). It returns false if l is empty.
 func (l *List[T]) PopFront() (v T, ok bool) {
 	if l.count == 0 {
 		return v, false
@@ -67,7 +67,7 @@ func (l *List[T]) PopFront() (v T, ok bool) {
 	b := l.bytes()
 	e, end := entryAt(b, headerSize)
 	v = value[T](e)
-	if b[end] >= widePrevlen { // or the end marker
+	if b[end] >= widePrevlen { // a wide prevlen, or the end marker
 		_ = l.splice(headerSize, end, 1, nil) // at the front, nothing can widen
 		return v, true
 	}
@@ -79,7 +79,7 @@ func (l *List[T]) PopFront() (v T, ok bool) {
 	return v, true
 }
 
-// PopBack removes and returns the last value in O(1), if there is one.
+// PopBack removes and returns the last value in O(1). It returns false if l is empty.
 func (l *List[T]) PopBack() (v T, ok bool) {
 	if l.count == 0 {
 		return v, false

@@ -26,7 +26,7 @@ func entryAt(b []byte, at int) (Entry, int) {
 
 func (e Entry) isInt() bool { return e.tag >= int16Tag }
 
-// Int returns the value if it is stored as an integer.
+// Int returns the value and true if the value is stored as an integer.
 func (e Entry) Int() (int64, bool) {
 	if !e.isInt() {
 		return 0, false
@@ -34,8 +34,8 @@ func (e Entry) Int() (int64, bool) {
 	return decodeInt(e.tag, e.data), true
 }
 
-// Bytes returns the value if it is stored as a string. The slice is part of
-// the list, and must not be written to.
+// Bytes returns the value and true if the value is stored as a string. The slice is part
+// of the list, and must not be written to.
 func (e Entry) Bytes() ([]byte, bool) {
 	if e.isInt() {
 		return nil, false

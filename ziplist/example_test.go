@@ -26,8 +26,9 @@ func Example_encodings() {
 	// 1a 00 00 00 14 00 00 00 04 00 00 02 68 69 04 f8 02 c0 2c 01 04 03 30 30 37 ff
 }
 
-// Entries of 253 bytes just fit a one-byte prevlen. Put one of 254 before them,
-// and each in turn must widen its prevlen, and so reaches 257 bytes itself.
+// The size of a 253-byte entry just fits in a one-byte prevlen. When a 254-byte entry is
+// put before such entries, the first must widen its prevlen. That makes it 257 bytes
+// long, so the next must widen too, and so on.
 func Example_cascadeUpdate() {
 	var z ziplist.List[string]
 	for range 3 {
@@ -48,8 +49,8 @@ func Example_cascadeUpdate() {
 	//   @778 prevlen=257 [fe 01 01 00 00] str14 [40 fa] "xxxxxxxxxxxxxxxxxxxxxxxx"... (250 bytes)
 }
 
-// A short entry shields the others from a long one. Deleting it starts the same
-// cascade, so a delete can make a ziplist larger.
+// A short entry separates a long entry from the 253-byte ones. Deleting it starts the
+// same cascade, so a delete can make a ziplist larger.
 func Example_cascadeOnDelete() {
 	var z ziplist.List[string]
 	for _, v := range []string{strings.Repeat("y", 251), "a", strings.Repeat("x", 250), strings.Repeat("x", 250)} {
@@ -70,8 +71,8 @@ func Example_cascadeOnDelete() {
 	//   @521 prevlen=257 [fe 01 01 00 00] str14 [40 fa] "xxxxxxxxxxxxxxxxxxxxxxxx"... (250 bytes)
 }
 
-// A small hash is a ziplist of fields and values in turn. A stride of 2 looks
-// only at the fields.
+// A small hash is a ziplist in which fields and values alternate. A stride of 2 compares
+// only the fields.
 func ExampleCursor_Find() {
 	var z ziplist.List[string]
 	for _, v := range []string{"sort", "age", "age", "41"} {

@@ -2,8 +2,8 @@ package ziplist
 
 import "iter"
 
-// All yields each index with a view of its entry, from front to back, without
-// allocating. The loop must not change the list; a [Cursor] can.
+// All yields each index with a view of its entry, from front to back, without allocating.
+// The loop body must not change the list. To edit while walking, use a [Cursor].
 func (l *List[T]) All() iter.Seq2[int, Entry] {
 	return func(yield func(int, Entry) bool) {
 		for c := l.Cursor(0); c.Valid() && yield(c.index, c.Entry()); {

@@ -1,9 +1,9 @@
 package ziplist
 
-// splice is the one edit behind insert, delete and replace. It removes the
-// entries between offsets start and end, of which there are removed, and puts
-// e in their place unless e is nil. It measures before it writes, so an error
-// changes nothing.
+// splice implements insert, delete and replace. It removes the entries between offsets
+// start and end, and puts e in their place unless e is nil. removed is the number of
+// those entries. splice computes the new size before it writes, so an error changes
+// nothing.
 func (l *List[T]) splice(start, end, removed int, e *body[T]) error {
 	b := l.bytes()
 	prev := l.sizeBefore(start)
@@ -16,8 +16,8 @@ func (l *List[T]) splice(start, end, removed int, e *body[T]) error {
 		last = size
 	}
 
-	// The follower is the first entry behind the edit. Its prevlen is rewritten
-	// at the narrowest width; those further on only ever widen.
+	// The follower is the first entry after the edit. Its prevlen is rewritten at the
+	// narrowest width. The prevlens of later entries can only widen.
 	var oldWidth, width, followerBody, widened int
 	if end < l.end() {
 		oldWidth, width = widthAt(b, end), widthFor(last)
@@ -54,9 +54,10 @@ func (l *List[T]) splice(start, end, removed int, e *body[T]) error {
 	return nil
 }
 
-// spliceNarrow is the usual case of splice, in which every prevlen at the edit is and stays
-// one byte, so nothing can cascade. It moves what lies behind the edit, and declines if that
-// is much, if there is no room, or if an edit at the front need move nothing.
+// spliceNarrow is the fast path of splice, for when every prevlen at the edit is one byte
+// before and after it, so that nothing can cascade. It moves the bytes after the edit. It
+// changes nothing and returns false if the list is large, if the buffer has no room, or
+// if the edit is at the front and splice can make it without moving any entry.
 func (l *List[T]) spliceNarrow(start, end, removed, prev int, e *body[T]) bool {
 	const mostMoved = 1024
 	b, size, last := l.buf[l.front:], 0, prev
@@ -83,8 +84,8 @@ func (l *List[T]) spliceNarrow(start, end, removed, prev int, e *body[T]) bool {
 	return true
 }
 
-// Merge appends the entries of other, which it leaves as it is, in O(len(other)),
-// like ziplistMerge. It fails only with [ErrTooLarge].
+// Merge appends the entries of other to l, like ziplistMerge, and does not change other.
+// It takes time proportional to the size of other, and fails only with [ErrTooLarge].
 func (l *List[T]) Merge(other *List[T]) error {
 	if other.count == 0 {
 		return nil

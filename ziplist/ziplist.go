@@ -17,9 +17,9 @@ const MaxSize = 1 << 30
 // ErrTooLarge means that a list would pass [MaxSize]. The list is unchanged.
 var ErrTooLarge = errors.New("ziplist: larger than 1 GiB")
 
-// A List is a ziplist whose values go in and come out as T. It keeps no
-// reference to a value. The zero value is empty and ready to use. A List must
-// not be copied after first use; call Clone.
+// A List is a ziplist whose methods take and return values of type T. It copies each
+// value, and keeps no reference to it. The zero value is empty and ready to use. A List
+// must not be copied after first use; call Clone.
 type List[T ~string | ~[]byte] struct {
 	buffer
 }
@@ -30,14 +30,15 @@ func (l *List[T]) Len() int { return int(l.count) }
 // Size returns the number of bytes in O(1), like ziplistBlobLen.
 func (l *List[T]) Size() int { return l.size() }
 
-// Cap returns the bytes of buffer that l holds, spare room included.
+// Cap returns the size of the buffer in bytes, including the spare room.
 func (l *List[T]) Cap() int { return cap(l.buf) }
 
 // MemoryUsage estimates the bytes of heap that l occupies, in O(1).
 func (l *List[T]) MemoryUsage() int { return footprint.Of[buffer]() + cap(l.buf) }
 
-// Grow makes room for n more bytes at the back, or at either end of an empty
-// list, as far as [MaxSize] allows. It panics if n is negative.
+// Grow makes room for n more bytes at the back, but not for more than [MaxSize] in all.
+// If the list is empty, pushes at either end can use that room. Grow panics if n is
+// negative.
 func (l *List[T]) Grow(n int) {
 	if n < 0 {
 		panic(fmt.Sprintf("ziplist: cannot grow by %d", n))
@@ -50,10 +51,10 @@ func (l *List[T]) Grow(n int) {
 	}
 }
 
-// Shrink gives back the spare room, in O(n).
+// Shrink frees the spare room, in O(n).
 func (l *List[T]) Shrink() { *l = *l.Clone() }
 
-// Clear removes all entries and gives back the buffer.
+// Clear removes all entries and frees the buffer.
 func (l *List[T]) Clear() { *l = List[T]{} }
 
 // Clone returns a copy of l with no spare room, in O(n).
@@ -84,10 +85,10 @@ func (l *List[T]) Replace(i int, v T) error {
 	return l.replaceAt(l.offsetOf(position.Element(i, l.Len())), v)
 }
 
-// DeleteRange removes count entries from index i on, or as many as there are,
-// in O(n), like ziplistDeleteRange. It panics if i is out of range or count is
-// negative. A cascade can make the list larger, so even a delete from the
-// middle can fail with [ErrTooLarge].
+// DeleteRange removes up to count entries, starting at index i, in O(n), like
+// ziplistDeleteRange. It panics if i is out of range or count is negative. A delete from
+// the middle can start a cascade that makes the list larger, so it can fail with
+// [ErrTooLarge].
 func (l *List[T]) DeleteRange(i, count int) error {
 	i, count = position.Run(i, count, l.Len())
 	if count == 0 {
@@ -96,9 +97,10 @@ func (l *List[T]) DeleteRange(i, count int) error {
 	return l.splice(l.offsetOf(i), l.offsetOf(i+count), count, nil)
 }
 
-// Remove deletes values equal to v and returns how many, in O(n) each, like
-// LREM: the first count of them, the last -count if count is negative, or all
-// if it is zero. It stops at a delete that fails as DeleteRange can.
+// Remove deletes values equal to v and returns how many it deleted, like LREM. A positive
+// count deletes the first count matches, a negative count the last -count, and zero
+// deletes all. Each delete takes O(n). If one fails with [ErrTooLarge], as in
+// [List.DeleteRange], Remove stops there.
 func (l *List[T]) Remove(v T, count int) (removed int, err error) {
 	v = bytestring.Detach(v)
 	c, text := l.Cursor(0), string(v)
@@ -126,7 +128,7 @@ func (l *List[T]) insertAt(at int, v T) error {
 	if len(v)-number.MaxIntLen > MaxSize-l.size() {
 		return ErrTooLarge
 	}
-	// v may be a view of this very list, so it is copied unless no entry moves.
+	// v may point into this list's own buffer, so it is copied if any entry has to move.
 	room := len(v) + maxOverhead + widening
 	staysPut := at == l.end() && room <= l.roomBehind() || at == headerSize && room <= l.roomInFront()
 	if !staysPut {
