@@ -4,9 +4,10 @@
 //	go run ./examples/playground < script.txt
 //
 // It says when a key changes its encoding, and SHOW key draws the structure behind
-// a key. HELP lists the commands. A script has one command a line; blank lines and
-// lines that start with # are skipped, and the exit status is 1 if any command
-// failed.
+// a key. HELP lists the commands and the settings that make small structures visible,
+// and HELP ZADD gives the arguments of ZADD. A script has one command on each line.
+// Blank lines and lines that start with # are skipped. The exit status is 1 if any
+// command of a script failed.
 //
 // Input may be in UTF-8, UTF-16 or Windows-1252, or in the encoding that -encoding
 // names. Commands receive it as UTF-8, and an escape such as "\xe9" as that one byte.
@@ -53,7 +54,9 @@ func main() {
 }
 
 func run(in io.Reader, out io.Writer, interactive bool) error {
-	db, err := keyspace.New(keyspace.Options{})
+	// With a seed, the pictures are the same on every run. The keyspace then also keeps a
+	// small set of strings in a real dict, instead of packing it to save memory.
+	db, err := keyspace.New(keyspace.Options{Encoding: object.Config{Seed: 1}})
 	if err != nil {
 		return err
 	}
@@ -101,13 +104,12 @@ func execute(db *keyspace.DB, line string, out io.Writer) error {
 	}
 	switch strings.ToUpper(args[0]) {
 	case "HELP":
-		fmt.Fprintln(out, strings.Join(append(command.Names(), "SHOW", "QUIT"), " "))
-		return nil
+		return help(args[1:], out)
 	case "SHOW":
 		return show(db, args[1:], out)
 	}
 
-	// Any argument may be a key. One that is not just has no encoding.
+	// Any argument may be a key. An argument that is not a key has the empty encoding.
 	keys := slices.Compact(slices.Sorted(slices.Values(args[1:])))
 	before := encodings(db, keys)
 	reply, err := command.Do(db, args...)
@@ -132,16 +134,4 @@ func encodings(db *keyspace.DB, keys []string) []object.Encoding {
 		db.Inspect(key, func(info keyspace.Info) { found[i] = info.Object.Encoding() })
 	}
 	return found
-}
-
-func show(db *keyspace.DB, keys []string, out io.Writer) error {
-	if len(keys) != 1 {
-		return errors.New("ERR wrong number of arguments for 'show' command")
-	}
-	err := errors.New("ERR no such key")
-	db.Inspect(keys[0], func(info keyspace.Info) {
-		fmt.Fprintf(out, "%s, encoded as %s\n", info.Object.Type(), info.Object.Encoding())
-		err = info.Object.Dump(out)
-	})
-	return err
 }

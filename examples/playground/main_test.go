@@ -24,7 +24,9 @@ func TestScript(t *testing.T) {
 	assert.Equal(t, `(integer) 1
 set, encoded as intset
 intset bits=16 len=1 [02 00 00 00 01 00 00 00]
-  [01 00] 1
+  bytes    member
+  [01 00]  1
+The header holds the width in bytes and the length. All are little-endian.
 (integer) 1
 ("s" changed from intset to hashtable)
 OK
@@ -50,5 +52,5 @@ func TestFailuresDoNotStopAScriptButFailIt(t *testing.T) {
 func TestPrompt(t *testing.T) {
 	var out strings.Builder
 	require.NoError(t, run(strings.NewReader("help\nnope\n"), &out, true))
-	assert.Regexp(t, `\nredisds> APPEND .* SHOW QUIT\nredisds> \(error\) ERR unknown command`, out.String())
+	assert.Regexp(t, `(?s)\nredisds> Strings +APPEND .*\nPlayground +HELP SHOW QUIT\n.*\nredisds> \(error\) ERR unknown command`, out.String())
 }
