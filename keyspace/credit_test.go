@@ -22,12 +22,12 @@ func TestRefusedWriteDoesNotLookAtEveryKeyOfItsTransaction(t *testing.T) {
 	}
 	require.NoError(t, db.Configure(func(o *Options) { o.MaxMemory = 1 }))
 	require.NoError(t, db.Transact(keys, func(tx *Tx) error {
-		for _, c := range tx.cells {
+		for c := range tx.cells.all {
 			c.held = nil
 		}
 		assert.ErrorIs(t, second(tx.Set(keys[0], "w", SetOptions{})), ErrOutOfMemory)
 		for _, key := range keys[1:] {
-			assert.Nil(t, tx.cells[key].held, key)
+			assert.Nil(t, tx.cells.get(key).held, key)
 		}
 		return nil
 	}))

@@ -8,7 +8,7 @@ func (db *DB) serveAndUnlock(c *cell) {
 		c.Unlock()
 		return
 	}
-	tx := db.newTx(c.Group(), 1)
+	tx := db.newTx(c.Group())
 	tx.began = c.Now()
 	tx.hold(c.Key()).changed = true
 	tx.end()
@@ -16,7 +16,7 @@ func (db *DB) serveAndUnlock(c *cell) {
 
 // serveAll serves the waiters for any key, and unlocks a group that has every shard.
 func (db *DB) serveAll(group keystore.Group) {
-	tx := db.newTx(group, 0)
+	tx := db.newTx(group)
 	defer tx.end()
 	tx.wakeAll()
 }
@@ -90,7 +90,7 @@ func (s *service) give(c *cell, w *waiter) {
 	}
 	w.err, s.served = w.take(s.tx, c.Key()), append(s.served, w)
 	for _, key := range w.targets {
-		s.changed = append(s.changed, s.tx.cells[key])
+		s.changed = append(s.changed, s.tx.cells.get(key))
 	}
 }
 

@@ -111,7 +111,7 @@ type groupReader struct {
 
 func (r *groupReader) start(tx *Tx) (bool, error) {
 	for _, key := range r.keys {
-		if c := tx.cells[key]; c.Present() && c.Type() != object.TypeStream {
+		if c := tx.cells.get(key); c.Present() && c.Type() != object.TypeStream {
 			return false, ErrWrongType
 		}
 		g, err := r.find(tx, key)
@@ -176,7 +176,7 @@ func (r *groupReader) take(tx *Tx, key string) error {
 
 // streamAt returns the stream of a key that tx holds, or nil. That is no use of the key.
 func (tx *Tx) streamAt(key string) *object.Stream {
-	if c := tx.cells[key]; c.Present() && c.Type() == object.TypeStream {
+	if c := tx.cells.get(key); c.Present() && c.Type() == object.TypeStream {
 		return c.object(tx.encoding).(*object.Stream)
 	}
 	return nil

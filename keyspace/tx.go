@@ -19,7 +19,7 @@ import (
 type Tx struct {
 	scope
 	group    keystore.Group
-	cells    map[string]*cell // nil once it has ended
+	cells    cellSet // empty once it has ended
 	anyKey   bool
 	began    int64
 	encoding *object.Config
@@ -43,7 +43,7 @@ func (db *DB) Transact(keys []string, f func(*Tx) error) error {
 // goes. It may use any, and everyone else waits.
 func (db *DB) TransactAll(f func(*Tx) error) error {
 	room := db.made().Reclaim()
-	tx := db.newTx(db.store.LockAll(), 0)
+	tx := db.newTx(db.store.LockAll())
 	tx.anyKey, tx.credit = true, tx.openCredit(room)
 	return tx.run(f)
 }
@@ -56,7 +56,7 @@ func (db *DB) begin(ctx context.Context, keys []string, how access) (*Tx, error)
 	if !ok {
 		return nil, ctx.Err()
 	}
-	tx := db.newTx(group, len(keys))
+	tx := db.newTx(group)
 	if how == writing {
 		tx.credit = tx.openCredit(room)
 	}
@@ -66,8 +66,8 @@ func (db *DB) begin(ctx context.Context, keys []string, how access) (*Tx, error)
 	return tx, nil
 }
 
-func (db *DB) newTx(group keystore.Group, keys int) *Tx {
-	tx := &Tx{group: group, cells: make(map[string]*cell, keys), began: now(), encoding: db.config()}
+func (db *DB) newTx(group keystore.Group) *Tx {
+	tx := &Tx{group: group, began: now(), encoding: db.config()}
 	tx.scope = scope{db, tx}
 	return tx
 }
@@ -79,11 +79,10 @@ func (tx *Tx) run(f func(*Tx) error) (err error) {
 }
 
 func (tx *Tx) hold(key string) *cell {
-	c := tx.cells[key]
+	c := tx.cells.get(key)
 	if c == nil {
-		c = new(cell)
+		c = tx.cells.add(key)
 		tx.group.Find(&c.Slot, key, tx.began)
-		tx.cells[key] = c
 		tx.credit.watch(c)
 	}
 	return c
@@ -93,12 +92,12 @@ func (tx *Tx) hold(key string) *cell {
 func (tx *Tx) end() {
 	var served []*waiter
 	defer func() {
-		tx.cells, tx.anyKey = nil, false
+		tx.cells, tx.anyKey = cellSet{}, false
 		tx.group.Unlock()
 		wake(served)
 	}()
 	var awaited []*cell
-	for _, c := range tx.cells {
+	for c := range tx.cells.all {
 		if !c.changed {
 			continue
 		}
@@ -115,7 +114,7 @@ func (tx *Tx) end() {
 }
 
 func (tx *Tx) open(key string, how access) (*cell, error) {
-	if !tx.anyKey && tx.cells[key] == nil {
+	if !tx.anyKey && tx.cells.get(key) == nil {
 		panic(fmt.Sprintf("keyspace: key %q is not held by this transaction", key))
 	}
 	if how == writing && !tx.credit.allowsWrite() {

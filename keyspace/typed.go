@@ -48,7 +48,7 @@ func visitCell[O object.Object](s *scope, c *cell, how access, callback func(O) 
 	}
 	if c.use(); how != reading {
 		if how == shrinking && s.tx != nil {
-			s.tx.credit.watchShrink(s.tx.cells[c.Key()]) // not c, or local would escape to the heap
+			s.tx.credit.watchShrink(s.tx.cells.get(c.Key())) // not c, or local would escape to the heap
 		}
 		c.held, c.users = held, c.users+1
 		defer c.release()

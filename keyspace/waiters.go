@@ -96,7 +96,7 @@ func (tx *Tx) takeOrJoin(w *waiter) ([]*place, error) {
 	tx.db.store.RefuseReentry()
 	places := make([]*place, 0, len(w.keys))
 	for _, key := range w.keys {
-		places = append(places, tx.db.lines[tx.cells[key].Shard()].join(lineName{key, w.want}, w))
+		places = append(places, tx.db.lines[tx.cells.get(key).Shard()].join(lineName{key, w.want}, w))
 	}
 	return places, nil
 }
@@ -107,7 +107,7 @@ func (w *waiter) takeFirst(tx *Tx) (done bool, err error) {
 		return false, ErrOutOfMemory
 	}
 	for _, key := range w.keys {
-		switch c := tx.cells[key]; {
+		switch c := tx.cells.get(key); {
 		case !c.Present():
 		case c.Type() != w.kind:
 			return false, ErrWrongType
@@ -131,7 +131,7 @@ func (w *waiter) isReady(tx *Tx, c *cell) bool {
 // wait for the targets. It leaves that waiter's other keys alone, as their shards may be busy.
 func (db *DB) retry(ctx context.Context, key string, targets []string) {
 	if tx, err := db.begin(ctx, append([]string{key}, targets...), shrinking); err == nil {
-		tx.cells[key].changed = true
+		tx.cells.get(key).changed = true
 		tx.end()
 	}
 }

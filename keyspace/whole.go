@@ -23,7 +23,7 @@ func (tx *Tx) Len() int { return tx.walker().Len() }
 // Clear removes all keys at one instant, in O(1), like FLUSHDB. A save that is under way
 // still writes them.
 func (db *DB) Clear() {
-	tx := db.newTx(db.made().LockAll(), 0)
+	tx := db.newTx(db.made().LockAll())
 	defer tx.end()
 	tx.anyKey = true
 	tx.Clear()
@@ -32,7 +32,7 @@ func (db *DB) Clear() {
 // Clear is [DB.Clear], for a transaction from [DB.TransactAll].
 func (tx *Tx) Clear() {
 	tx.walker()
-	for _, c := range tx.cells {
+	for c := range tx.cells.all {
 		c.letGo()
 	}
 	tx.group.Clear()
