@@ -27,7 +27,7 @@ func Do(db *keyspace.DB, args ...string) (any, error) {
 	if err != nil {
 		return nil, err
 	}
-	reply, _, err := request.Run(command.Env{DB: db})
+	reply, _, err := new(command.Runner).Run(command.Env{DB: db}, request)
 	return plain(reply), err
 }
 

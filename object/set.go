@@ -5,7 +5,6 @@ import (
 	"io"
 	"iter"
 	"math/rand/v2"
-	"slices"
 	"strconv"
 
 	"github.com/redisds/redisds/internal/footprint"
@@ -141,7 +140,7 @@ func (s *Set) All() iter.Seq[string] {
 		case s.large != nil:
 			s.large.Keys()(yield)
 		case s.few != nil:
-			s.yieldFew(slices.Collect(s.few.Values()), yield)
+			s.yieldFew(s.few.members(), yield)
 		default:
 			s.small.Clone().All()(func(n int64) bool { return yield(decimal(n)) })
 		}

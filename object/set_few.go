@@ -45,6 +45,14 @@ func (f *fewMembers) delete(member string) bool {
 	return true
 }
 
+func (f *fewMembers) members() []string {
+	members := make([]string, 0, f.Len())
+	for _, e := range f.All() {
+		members = append(members, e.String())
+	}
+	return members
+}
+
 func (f *fewMembers) sample(r *rand.Rand, count int) (members []string) {
 	for _, i := range pick.Distinct(r, f.Len(), count) {
 		members = append(members, f.Nth(i))

@@ -184,7 +184,7 @@ func TestDeclaredLengthAllocatesNothing(t *testing.T) {
 
 // Whatever parses must parse again the same once it is encoded, however its bytes are split.
 func FuzzParser(f *testing.F) {
-	for _, seed := range []string{encoded("SET k v") + encoded(`GET ""`), "get 'a b'\r\n\n*0\r\n*-1\r\nping\n", "*2\r\n$20\r\n01234567890123456789\r\n$0\r\n\r\n"} {
+	for _, seed := range []string{encoded("SET k v") + encoded(`GET ""`), "get 'a b'\r\n\n*0\r\n*-1\r\nping\n", "*2\r\n$20\r\n01234567890123456789\r\n$0\r\n\r\n", "*1\r\n$01\r\na\r\n", "*1\r\n$1\na\r\n*1\r\n$2\r\n\r\n\r\n"} {
 		f.Add([]byte(seed))
 	}
 	parseAll := func(r io.Reader, size int, limits limits) (requests [][]string, err error) {

@@ -73,6 +73,9 @@ func (p *parser) array(header []byte) error {
 	case count > int64(p.limits.arguments):
 		return tooMuch("invalid multibulk length", p.limits.arguments)
 	}
+	if p.short(count) {
+		return nil
+	}
 	room := p.limits.request
 	for range count {
 		size, err := p.length()
@@ -89,6 +92,44 @@ func (p *parser) array(header []byte) error {
 		p.args = append(p.args, arg)
 	}
 	return nil
+}
+
+// short reads count strings with one allocation between them, if they are few and brief and have
+// all arrived. Otherwise, or if anything is amiss, it consumes nothing and reports false.
+func (p *parser) short(count int64) bool {
+	const mostBytes, mostWords = 512, 16
+	if count > mostWords {
+		return false
+	}
+	window, _ := p.in.Peek(min(p.in.Buffered(), mostBytes, p.limits.argument, p.limits.request))
+	var spans [mostWords]struct{ start, end int }
+	at := 0
+	for i := range count {
+		digits := at + 1
+		for digits < len(window) && window[digits] != '\r' {
+			digits++
+		}
+		if !endsLine(window, digits) || window[at] != '$' {
+			return false
+		}
+		size, valid := number.ParseInt(window[at+1 : digits])
+		start := digits + len(lineEnd)
+		if !valid || size < 0 || size > mostBytes || !endsLine(window, start+int(size)) {
+			return false
+		}
+		spans[i].start, spans[i].end = start, start+int(size)
+		at = spans[i].end + len(lineEnd)
+	}
+	text := string(window[:at])
+	for i := range count {
+		p.args = append(p.args, text[spans[i].start:spans[i].end])
+	}
+	_, _ = p.in.Discard(at) // it cannot fail after Peek
+	return true
+}
+
+func endsLine(b []byte, at int) bool {
+	return at+len(lineEnd) <= len(b) && string(b[at:at+len(lineEnd)]) == lineEnd
 }
 
 func (p *parser) length() (int, error) {

@@ -19,6 +19,7 @@ type session struct {
 	limits  limits
 	in, out *queue
 	encoder encoder
+	runner  command.Runner
 
 	// The context ends when the client hangs up, which ends a blocked command.
 	ctx    context.Context
@@ -113,7 +114,7 @@ func (s *session) answer(env command.Env, args []string) error {
 }
 
 func (s *session) run(env command.Env, request command.Request) error {
-	reply, putBack, err := request.Run(env)
+	reply, putBack, err := s.runner.Run(env, request)
 	switch {
 	case errors.Is(err, context.Canceled):
 		return context.Cause(s.ctx)

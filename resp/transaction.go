@@ -164,7 +164,7 @@ func (s *session) runQueued(tx *keyspace.Tx, q queued) command.Reply {
 	if q.own.run != nil {
 		return q.own.run(s, q.args[1:])
 	}
-	reply, _, err := q.data.Run(command.Env{DB: s.db, Tx: tx})
+	reply, _, err := s.runner.Run(command.Env{DB: s.db, Tx: tx}, q.data)
 	if err != nil {
 		return err
 	}

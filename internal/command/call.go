@@ -154,21 +154,26 @@ func (c *call) float(problem error) float64 {
 	return x
 }
 
-func view[O object.Object](c *call, key string, f func(O) reply) reply {
-	return with(c, keyspace.View[O], key, f)
-}
+// The three are written out. With the keyspace's function as an argument, f would escape,
+// and each command would allocate it and all that it captures.
 
-func update[O object.Object](c *call, key string, f func(O) reply) reply {
-	return with(c, keyspace.Update[O], key, f)
-}
-
-func shrink[O object.Object](c *call, key string, f func(O) reply) reply {
-	return with(c, keyspace.Shrink[O], key, f)
-}
-
-func with[O object.Object](c *call, access func(keyspace.Scope, string, func(O) error) error, key string, f func(O) reply) (result reply) {
+func view[O object.Object](c *call, key string, f func(O) reply) (result reply) {
 	if !c.failed() {
-		c.check(access(c.scope, key, func(o O) error { result = f(o); return nil }))
+		c.check(keyspace.View(c.scope, key, func(o O) error { result = f(o); return nil }))
+	}
+	return result
+}
+
+func update[O object.Object](c *call, key string, f func(O) reply) (result reply) {
+	if !c.failed() {
+		c.check(keyspace.Update(c.scope, key, func(o O) error { result = f(o); return nil }))
+	}
+	return result
+}
+
+func shrink[O object.Object](c *call, key string, f func(O) reply) (result reply) {
+	if !c.failed() {
+		c.check(keyspace.Shrink(c.scope, key, func(o O) error { result = f(o); return nil }))
 	}
 	return result
 }

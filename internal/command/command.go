@@ -82,17 +82,24 @@ type Env struct {
 	Block func(wait func(context.Context))
 }
 
+// A Runner runs requests, one at a time. The zero value is ready, and using it again spares
+// an allocation.
+type Runner struct{ call call }
+
 // Run runs r atomically, KEYS aside. If a wait is called off, the error is the context's. If a
 // blocking command has popped something, undo puts that back.
-func (r Request) Run(env Env) (result Reply, undo func(), err error) {
-	c := &call{db: env.DB, scope: env.DB, tx: env.Tx, block: env.Block, name: r.name, args: r.args}
+func (runner *Runner) Run(env Env, r Request) (result Reply, undo func(), err error) {
+	c := &runner.call
+	*c = call{db: env.DB, scope: env.DB, tx: env.Tx, block: env.Block, name: r.name, args: r.args}
 	if env.Tx != nil {
 		c.scope = env.Tx
 	}
-	if result = r.run(c); c.err != nil {
+	result = r.run(c)
+	if c.args = nil; c.err != nil {
 		return nil, nil, translate(c.err)
 	}
-	return result, c.undo, nil
+	undo, c.undo = c.undo, nil
+	return result, undo, nil
 }
 
 // FitsArity reports whether a command may have so many words, its name included.

@@ -21,7 +21,7 @@ func runLines(t *testing.T, lines ...string) (result Reply, err error) {
 		var request Request
 		request, err = Parse(NameOf(words[0]), words)
 		require.NoError(t, err)
-		result, _, err = request.Run(Env{DB: db})
+		result, _, err = new(Runner).Run(Env{DB: db}, request)
 	}
 	return result, err
 }

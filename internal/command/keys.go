@@ -41,6 +41,10 @@ func keyCommands() map[string]command {
 var errSameObject = errorf("source and destination objects are the same")
 
 func exists(c *call) reply {
+	if len(c.args) == 1 {
+		_, present := c.scope.Type(c.next())
+		return boolean(present)
+	}
 	return c.transact(c.args, func(tx *keyspace.Tx) reply { return tally(c.args, tx.Exists) })
 }
 

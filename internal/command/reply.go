@@ -41,9 +41,12 @@ func pairsIf[P Pairs | ScoredPairs](withValues bool, items []reply) reply {
 	return items
 }
 
+// newArray has room for a small collection, whose reply would otherwise grow four times.
+func newArray() []reply { return make([]reply, 0, 10) }
+
 // scoredMembers lists members, with their scores if withScores is set.
 func scoredMembers(members iter.Seq2[string, float64], withScores bool) reply {
-	items := []reply{}
+	items := newArray()
 	for member, score := range members {
 		if items = append(items, member); withScores {
 			items = append(items, scoreText(score))
@@ -53,7 +56,7 @@ func scoredMembers(members iter.Seq2[string, float64], withScores bool) reply {
 }
 
 func array(values iter.Seq[string]) []reply {
-	items := []reply{}
+	items := newArray()
 	for v := range values {
 		items = append(items, v)
 	}
@@ -62,7 +65,7 @@ func array(values iter.Seq[string]) []reply {
 
 // firstReplies answers for the first count values. If there are any, count must be positive.
 func firstReplies[T any](values iter.Seq[T], count int, answer func(T) reply) []reply {
-	items := []reply{}
+	items := newArray()
 	for v := range values {
 		if items = append(items, answer(v)); len(items) == count {
 			break
@@ -113,7 +116,7 @@ func tally(args []string, do func(string) bool) reply {
 
 // flat lists keys, each followed by its value if withValues is set.
 func flat(pairs iter.Seq2[string, string], withValues bool) []reply {
-	items := []reply{}
+	items := newArray()
 	for key, value := range pairs {
 		items = appendPair(items, key, value, withValues)
 	}

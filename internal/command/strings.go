@@ -145,20 +145,18 @@ func mset(onlyNew bool) func(*call) reply {
 		if len(c.args)%2 != 0 {
 			return c.check(errorf("wrong number of arguments for MSET"))
 		}
-		var keys []string
-		var values []*object.String
-		for c.more() {
-			keys = append(keys, c.next())
-			value, err := object.NewString(c.next())
-			c.check(err)
-			values = append(values, value)
+		keys := make([]string, len(c.args)/2)
+		for i := range keys {
+			keys[i] = c.args[2*i]
+			c.require(len(c.args[2*i+1]) <= object.MaxStringLen, object.ErrTooLarge)
 		}
 		return c.transact(keys, func(tx *keyspace.Tx) reply {
 			if onlyNew && slices.ContainsFunc(keys, tx.Exists) {
 				return boolean(false)
 			}
 			for i := 0; i < len(keys) && !c.failed(); i++ {
-				c.check(tx.Put(keys[i], values[i]))
+				_, err := tx.Set(keys[i], c.args[2*i+1], keyspace.SetOptions{})
+				c.check(err)
 			}
 			if onlyNew {
 				return boolean(true)
