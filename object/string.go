@@ -26,7 +26,7 @@ const maxEmbedded = 44
 // start from 0.
 type String struct {
 	raw      *sds.String
-	sketch   *hyperloglog.Sketch
+	hll      *hyperloglog.Sketch
 	embedded [maxEmbedded]byte // an embstr or an int, so either is one allocation of 64 bytes
 	len      uint8             // of an embstr
 	form     stringForm
@@ -39,7 +39,7 @@ const (
 	embstrForm
 	intForm
 	rawForm
-	sketchForm // raw, and known to be a HyperLogLog
+	hllForm // raw, and known to be a HyperLogLog
 )
 
 // NewString returns a String that holds v, or [ErrTooLarge].
@@ -61,8 +61,8 @@ func (s *String) bytes(scratch *[number.MaxIntLen]byte) []byte {
 	switch s.form {
 	case intForm:
 		return strconv.AppendInt(scratch[:0], s.int(), 10)
-	case sketchForm:
-		return s.sketch.Bytes()
+	case hllForm:
+		return s.hll.Bytes()
 	case rawForm:
 		return s.raw.Bytes()
 	default:
@@ -228,8 +228,8 @@ func (s *String) Clone() *String {
 	if s.raw != nil {
 		c.raw = s.raw.Clone()
 	}
-	if s.sketch != nil {
-		c.sketch = s.sketch.Clone()
+	if s.hll != nil {
+		c.hll = s.hll.Clone()
 	}
 	return &c
 }
@@ -243,8 +243,8 @@ func (s *String) outside() interface {
 	switch s.form {
 	case rawForm:
 		return s.raw
-	case sketchForm:
-		return s.sketch
+	case hllForm:
+		return s.hll
 	default:
 		return nil
 	}

@@ -65,22 +65,22 @@ func (z *ZSet) Search(centre Point, shape Shape, options SearchOptions) ([]Place
 	if options.Count > 0 && (options.Any || options.Order == Unsorted) {
 		enough = options.Count
 	}
-	var places []Place
-	for place := range z.within(&area) {
-		if places = append(places, place); len(places) == enough {
+	var matches []Place
+	for match := range z.within(&area) {
+		if matches = append(matches, match); len(matches) == enough {
 			break
 		}
-		if options.Count > 0 && len(places)/2 > options.Count { // so that a small Count takes little memory
-			places = options.best(places)
+		if options.Count > 0 && len(matches)/2 > options.Count { // so that a small Count takes little memory
+			matches = options.best(matches)
 		}
 	}
-	return options.best(places), nil
+	return options.best(matches), nil
 }
 
-// best sorts places, and cuts them to Count.
-func (o SearchOptions) best(places []Place) []Place {
+// best sorts matches, and cuts them to Count.
+func (o SearchOptions) best(matches []Place) []Place {
 	if o.Order != Unsorted {
-		slices.SortFunc(places, func(a, b Place) int {
+		slices.SortFunc(matches, func(a, b Place) int {
 			if a.Distance == b.Distance {
 				return cmp.Or(cmp.Compare(a.Score, b.Score), cmp.Compare(a.Member, b.Member))
 			}
@@ -90,10 +90,10 @@ func (o SearchOptions) best(places []Place) []Place {
 			return +1
 		})
 	}
-	if o.Count > 0 && o.Count < len(places) {
-		return places[:o.Count]
+	if o.Count > 0 && o.Count < len(matches) {
+		return matches[:o.Count]
 	}
-	return places
+	return matches
 }
 
 // within yields the members in area.

@@ -25,7 +25,7 @@ func bitmapCommands() map[string]command {
 
 var errBitOffset = errorf("bit offset is not an integer or out of range")
 
-// bitOffset reads an offset given in units of so many bits.
+// bitOffset parses an offset in units of unit bits.
 func (c *call) bitOffset(text string, unit int) int64 {
 	n, valid := number.ParseInt(text)
 	offset, err := checked.Multiply(n, int64(unit))
@@ -101,7 +101,7 @@ func bitPos(c *call) reply {
 		switch {
 		case found:
 			return offset
-		case bit == 0 && open && max(bounds[0], 0) < int64(s.Len()): // with no end given, the clear bits past it count
+		case bit == 0 && open && max(bounds[0], 0) < int64(s.Len()): // if no end is given, the zero bits past the end count
 			return 8 * int64(s.Len())
 		}
 		return integer(-1)
@@ -156,7 +156,8 @@ func (c *call) fieldOperations() (operations []fieldOperation, writes bool) {
 	return operations, writes
 }
 
-// field takes a type such as u8, and an offset, which after # counts whole fields.
+// field consumes a type such as u8, and an offset. An offset that starts with # counts
+// whole fields instead of bits.
 func (c *call) field(overflow object.Overflow) object.BitField {
 	kind := c.next()
 	f := object.BitField{Signed: strings.HasPrefix(kind, "i"), Overflow: overflow}

@@ -13,16 +13,16 @@ import (
 	"github.com/redisds/redisds/object"
 )
 
-// A call is one command being run. Its first error sticks: parsing goes on with
-// zeros, and nothing touches a key any more. So a command reads as its happy path,
-// in the order in which Redis checks things.
+// A call is one command that is being run. It remembers its first error. After an error,
+// parsing continues and returns zero values, and no key is read or changed. So a command
+// can be written without error checks, in the order in which Redis checks its arguments.
 type call struct {
 	db    *keyspace.DB
-	tx    *keyspace.Tx // the transaction under way, if any
-	scope scope        // that, or else db
+	tx    *keyspace.Tx // the transaction in progress, if any
+	scope scope        // tx if there is one, and otherwise db
 	block func(wait func(context.Context))
 	name  string
-	args  []string // not yet taken
+	args  []string // the arguments not yet consumed
 	err   error
 	undo  func()
 }
@@ -49,7 +49,8 @@ type scope interface {
 	Scan(cursor uint64, options keyspace.ScanOptions) ([]string, uint64)
 }
 
-// check records err if it is the first, and reports whether all is still well.
+// check records err if it is the first error, and reports whether the call still has no
+// error.
 func (c *call) check(err error) bool {
 	if c.err == nil {
 		c.err = err
@@ -57,7 +58,7 @@ func (c *call) check(err error) bool {
 	return c.err == nil
 }
 
-// require records err unless cond holds, and reports whether all is still well.
+// require records err unless cond holds, and reports whether the call still has no error.
 func (c *call) require(cond bool, err error) bool {
 	if cond {
 		return c.err == nil
@@ -74,7 +75,7 @@ func (c *call) wrongArity() error {
 // more reports whether there are options left to read.
 func (c *call) more() bool { return len(c.args) > 0 && c.err == nil }
 
-// next takes an argument.
+// next consumes and returns the next argument.
 func (c *call) next() string {
 	if len(c.args) == 0 {
 		c.check(errSyntax)
@@ -87,7 +88,8 @@ func (c *call) next() string {
 
 func (c *call) keyword() string { return Upper(c.next()) }
 
-// accept takes the next argument if it is the given keyword.
+// accept consumes the next argument if it is the given keyword, and reports whether it
+// was.
 func (c *call) accept(keyword string) bool {
 	found := c.more() && Upper(c.args[0]) == keyword
 	if found {
@@ -96,10 +98,11 @@ func (c *call) accept(keyword string) bool {
 	return found
 }
 
-// option is accept for a keyword that counts only if a value follows it.
+// option is like accept, but matches the keyword only if a value follows it.
 func (c *call) option(keyword string) bool { return len(c.args) > 1 && c.accept(keyword) }
 
-// dropRepeats keeps only the first of each argument that is left.
+// dropRepeats removes duplicates from the remaining arguments, and keeps the first of
+// each.
 func (c *call) dropRepeats() {
 	seen := map[string]bool{}
 	c.args = slices.DeleteFunc(slices.Clone(c.args), func(arg string) bool {
@@ -114,48 +117,50 @@ func (c *call) end() bool { return c.require(len(c.args) == 0, errSyntax) }
 
 func (c *call) int64() int64 { return c.int64Or(object.ErrNotInteger) }
 
-// int64Or takes an integer, or fails with problem.
+// int64Or consumes an integer, or fails with problem.
 func (c *call) int64Or(problem error) int64 {
 	n, valid := number.ParseInt(c.next())
 	c.require(valid, problem)
 	return n
 }
 
-// int takes an index or a count. On 32 bits a huge one is still huge.
+// int consumes an index or a count. On 32-bit machines, it clamps a number that does not
+// fit.
 func (c *call) int() int { return saturated(c.int64()) }
 
 func saturated(n int64) int { return int(min(max(n, -math.MaxInt), math.MaxInt)) }
 
-// count takes an integer that is not negative, or fails with problem.
+// count consumes an integer that is not negative, or fails with problem.
 func (c *call) count(problem error) int {
 	n, valid := number.ParseInt(c.next())
 	c.require(valid && n >= 0, problem)
 	return int(min(max(n, 0), math.MaxInt))
 }
 
-// positive takes an integer above 0, or fails with problem.
+// positive consumes an integer above 0, or fails with problem.
 func (c *call) positive(problem error) int {
 	n := c.count(problem)
 	c.require(n > 0, problem)
 	return n
 }
 
-// take takes n arguments, of which there must be so many.
+// take consumes n arguments. At least n must remain.
 func (c *call) take(n int) []string {
 	taken := c.args[:n:n]
 	c.args = c.args[n:]
 	return taken
 }
 
-// float takes a score, or fails with problem.
+// float consumes a score, or fails with problem.
 func (c *call) float(problem error) float64 {
 	x, valid := number.ParseScore(c.next())
 	c.require(valid, problem)
 	return x
 }
 
-// The three are written out. With the keyspace's function as an argument, f would escape,
-// and each command would allocate it and all that it captures.
+// view, update and shrink do not share a helper. If the keyspace's function were an
+// argument, f would escape to the heap, and each command would allocate f and all that it
+// captures.
 
 func view[O object.Object](c *call, key string, f func(O) reply) (result reply) {
 	if !c.failed() {
@@ -204,8 +209,8 @@ func length[O object.Object](c *call) reply {
 	return view(c, c.next(), func(o O) reply { return integer(o.Len()) })
 }
 
-// operands takes the rest of the arguments as keys of the transaction under way,
-// and returns their objects.
+// operands consumes the remaining arguments as keys of the transaction in progress, and
+// returns their objects.
 func operands[O object.Object](c *call) (objects []O) {
 	for c.more() {
 		view(c, c.next(), func(o O) reply { objects = append(objects, o); return nil })

@@ -1,6 +1,7 @@
-// Package command is the one table of Redis commands, behind the public package of the same
-// name and behind package resp. A command parses its words, calls the typed API, and builds
-// a reply that states its own type.
+// Package command implements the Redis commands, in one table that both the public
+// package command and package resp use. Each command parses its arguments, calls the
+// typed API of package keyspace, and builds a reply whose Go type says which RESP type to
+// send.
 package command
 
 import (
@@ -24,7 +25,7 @@ type command struct {
 // table is never written to.
 var table = merged(
 	stringCommands(), listCommands(), hashCommands(), setCommands(), zsetCommands(),
-	bitmapCommands(), hyperloglogCommands(), placeCommands(), streamCommands(), keyCommands(), serverCommands(), popCommands(),
+	bitmapCommands(), hyperloglogCommands(), geoCommands(), streamCommands(), keyCommands(), serverCommands(), popCommands(),
 )
 
 type namedCommand struct {
@@ -42,20 +43,20 @@ func merged(groups ...map[string]command) map[string]*namedCommand {
 	return all
 }
 
-// Names returns the names of the commands, in upper case and in order.
+// Names returns the names of the commands, in upper case and sorted.
 func Names() []string { return slices.Sorted(maps.Keys(table)) }
 
 // ErrUnknown is the cause of the error for a name that is not in the table.
 var ErrUnknown = errors.New("unknown command")
 
-// A Request is a known command with a fitting number of arguments.
+// A Request is a known command with a valid number of arguments.
 type Request struct {
 	*namedCommand
 	args []string
 }
 
-// Parse looks up the first of words, whose name is given. Errors here and from Run are in
-// Redis's words.
+// Parse looks up a command and checks its number of arguments. name must be
+// NameOf(words[0]). Errors from Parse and Run have Redis's messages.
 func Parse(name Name, words []string) (Request, error) {
 	known := table[string(name.Bytes())]
 	switch {
@@ -76,18 +77,18 @@ func (r Request) AppendKeys(keys []string) (_ []string, all bool) {
 // An Env is where a request runs.
 type Env struct {
 	DB *keyspace.DB
-	Tx *keyspace.Tx // if it is not nil, it holds the request's keys
+	Tx *keyspace.Tx // if not nil, a transaction that holds the request's keys
 
 	// Block runs the wait of a blocking command. If it is nil, such a command does not wait.
 	Block func(wait func(context.Context))
 }
 
-// A Runner runs requests, one at a time. The zero value is ready, and using it again spares
-// an allocation.
+// A Runner runs requests, one at a time. The zero value is ready to use. Reusing a Runner
+// saves an allocation for each request.
 type Runner struct{ call call }
 
-// Run runs r atomically, KEYS aside. If a wait is called off, the error is the context's. If a
-// blocking command has popped something, undo puts that back.
+// Run runs r. Every command except KEYS is atomic. If a wait is cancelled, Run returns
+// the context's error. If a blocking command has popped elements, undo puts them back.
 func (runner *Runner) Run(env Env, r Request) (result Reply, undo func(), err error) {
 	c := &runner.call
 	*c = call{db: env.DB, scope: env.DB, tx: env.Tx, block: env.Block, name: r.name, args: r.args}
@@ -102,7 +103,8 @@ func (runner *Runner) Run(env Env, r Request) (result Reply, undo func(), err er
 	return result, undo, nil
 }
 
-// FitsArity reports whether a command may have so many words, its name included.
+// FitsArity reports whether a command of the given arity may have that number of words,
+// including its name.
 func FitsArity(arity, words int) bool { return words == arity || arity < 0 && words >= -arity }
 
 func unknownCommand(args []string) error {

@@ -86,7 +86,7 @@ func withoutUnits(limit setting) setting {
 	}}
 }
 
-// encodingLimit is a setting whose 0 an object.Config writes as -1.
+// encodingLimit returns a setting for which Redis's 0 is -1 in an object.Config.
 func encodingLimit(name string, field func(*options) *int) setting {
 	return setting{name, func(o *options) string { return strconv.Itoa(max(*field(o), 0)) }, func(o *options, value string) error {
 		n, err := parseBytes(value)
@@ -117,7 +117,7 @@ func config(c *call) reply {
 		return c.help("GET <pattern>", "SET <directive> <value>")
 	case sub == "GET" && len(c.args) == 1:
 		return configGet(c.db.Options(), lower(c.next()))
-	case sub == "SET" && c.tx != nil: // it evicts, which needs the locks
+	case sub == "SET" && c.tx != nil: // CONFIG SET may evict, which needs the shard locks
 		return c.check(ErrInTransaction)
 	case sub == "SET" && len(c.args) == 2:
 		c.check(configSet(c.db, c.next(), c.next()))
@@ -149,7 +149,7 @@ func configSet(db *keyspace.DB, name, value string) error {
 		if err := s.set(new(options), value); err != nil {
 			return errorf("Invalid argument '%s' for CONFIG SET '%s' - %v", value, name, err)
 		}
-		return db.Configure(func(o *options) { _ = s.set(o, value) }) // it has just been tried
+		return db.Configure(func(o *options) { _ = s.set(o, value) }) // the value has just been validated
 	}
 	return errorf("Unsupported CONFIG parameter: %s", name)
 }

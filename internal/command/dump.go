@@ -54,7 +54,7 @@ func restore(c *call) reply {
 		case errors.Is(err, rdb.ErrChecksum):
 			c.check(reword(err, err, "DUMP payload version or checksum are wrong"))
 		case err != nil:
-			c.check(reword(err, rdb.ErrCorrupt, "Bad data format")) // what is unsupported keeps its own words
+			c.check(reword(err, rdb.ErrCorrupt, "Bad data format")) // an unsupported payload keeps its own message
 		default:
 			c.check(tx.Restore(record))
 		}

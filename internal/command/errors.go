@@ -11,10 +11,10 @@ import (
 	"github.com/redisds/redisds/stream"
 )
 
-// A redisError is an error in Redis's words.
+// A redisError is an error with Redis's message.
 type redisError struct {
 	text  string
-	cause error // the typed API's, if any
+	cause error // the typed API's error, if any
 }
 
 func (e *redisError) Error() string { return e.text }
@@ -56,7 +56,7 @@ var wordings = []redisError{
 	{"BUSYGROUP Consumer Group name already exists", stream.ErrGroupExists},
 }
 
-// translate puts an error of the typed API into Redis's words.
+// translate gives an error of the typed API the message that Redis uses.
 func translate(err error) error {
 	if _, worded := errors.AsType[*redisError](err); worded {
 		return err
@@ -69,7 +69,8 @@ func translate(err error) error {
 	return &redisError{"ERR " + err.Error(), err}
 }
 
-// reword gives cause the words that one command has for it.
+// reword gives err the message text if it matches cause. It is for a command that has its
+// own message for that error.
 func reword(err, cause error, text string) error {
 	if errors.Is(err, cause) {
 		return &redisError{"ERR " + text, err}

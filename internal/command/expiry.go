@@ -25,8 +25,8 @@ var (
 	expiryUnits = map[string]timeUnit{"EX": seconds, "PX": milliseconds, "EXAT": unixSeconds, "PXAT": unixMilliseconds}
 )
 
-// deadline converts n, or fails if that overflows or n is below least. Any n that
-// is not positive gives a time long past.
+// deadline converts n to a time. It fails if the result overflows or n is less than
+// least. Any n that is not positive gives a time long past.
 func (c *call) deadline(n, least int64, unit timeUnit) time.Time {
 	at, err := checked.Multiply(n, unit.milliseconds)
 	if err == nil && !unit.absolute && n > 0 {
@@ -40,11 +40,11 @@ func (c *call) deadline(n, least int64, unit timeUnit) time.Time {
 
 func (c *call) positiveDeadline(unit timeUnit) time.Time { return c.deadline(c.int64(), 1, unit) }
 
-// An expiryOption is what SET or GETEX was told about the TTL.
+// An expiryOption is the TTL option of a SET or GETEX.
 type expiryOption struct{ word, amount string }
 
-// parse takes EX, PX, EXAT or PXAT with its amount, or the given bare keyword.
-// Only the same one may come twice.
+// parse consumes EX, PX, EXAT or PXAT with its amount, or the keyword bare, which has no
+// amount. An option may be repeated, but two different ones may not be combined.
 func (o *expiryOption) parse(c *call, word, bare string) {
 	_, timed := expiryUnits[word]
 	if c.require((timed || word == bare) && (o.word == "" || o.word == word), errSyntax); timed {

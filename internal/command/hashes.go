@@ -41,7 +41,7 @@ func hashCommands() map[string]command {
 }
 
 func hmget(h *object.Hash, fields []string) reply {
-	if h.Encoding() == object.EncodingZiplist { // whose values are copied out
+	if h.Encoding() == object.EncodingZiplist { // reading a ziplist's value copies it
 		return each(fields, sharingLong(func(field string) reply { return optional(h.Get(field)) }))
 	}
 	values := make([]reply, len(fields))

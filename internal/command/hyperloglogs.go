@@ -14,35 +14,36 @@ func hyperloglogCommands() map[string]command {
 	}
 }
 
-// changeSketch runs f on the sketch at key, which it tells whether that is new.
-func changeSketch(c *call, tx *keyspace.Tx, key string, f func(sketch *hyperloglog.Sketch, created bool) reply) reply {
+// changeHLL calls f with the HyperLogLog at key, and with whether the key is new.
+func changeHLL(c *call, tx *keyspace.Tx, key string, f func(hll *hyperloglog.Sketch, created bool) reply) reply {
 	return update(c, key, func(s *object.String) reply {
 		created := isMissing(s)
-		if sketch, err := s.Sketch(tx.Config()); c.check(err) {
-			return f(sketch, created)
+		if hll, err := s.Sketch(tx.Config()); c.check(err) {
+			return f(hll, created)
 		}
 		return nil
 	})
 }
 
-// sketches takes the rest of the arguments as keys, for reading.
-func (c *call) sketches() (sketches []*hyperloglog.Sketch) {
+// hyperloglogs consumes the remaining arguments as keys, and returns their HyperLogLogs
+// for reading.
+func (c *call) hyperloglogs() (hlls []*hyperloglog.Sketch) {
 	c.dropRepeats()
 	for c.more() {
 		view(c, c.next(), func(s *object.String) reply {
-			sketch, err := s.PeekSketch()
-			sketches = append(sketches, sketch)
+			hll, err := s.PeekSketch()
+			hlls = append(hlls, hll)
 			return c.check(err)
 		})
 	}
-	return sketches
+	return hlls
 }
 
 func pfAdd(c *call) reply {
 	return c.transact(c.args[:1], func(tx *keyspace.Tx) reply {
-		return changeSketch(c, tx, c.next(), func(sketch *hyperloglog.Sketch, changed bool) reply {
+		return changeHLL(c, tx, c.next(), func(hll *hyperloglog.Sketch, changed bool) reply {
 			for _, element := range c.args {
-				changed = sketch.Add(element) || changed
+				changed = hll.Add(element) || changed
 			}
 			return boolean(changed)
 		})
@@ -52,8 +53,8 @@ func pfAdd(c *call) reply {
 func pfCount(c *call) reply {
 	return c.transact(c.args, func(tx *keyspace.Tx) reply {
 		if len(c.args) > 1 {
-			if sketches := c.sketches(); !c.failed() {
-				return int64(hyperloglog.Count(sketches...))
+			if hlls := c.hyperloglogs(); !c.failed() {
+				return int64(hyperloglog.Count(hlls...))
 			}
 			return nil
 		}
@@ -64,30 +65,30 @@ func pfCount(c *call) reply {
 				return integer(0)
 			}
 			if !mayGrow {
-				if sketch, err := s.PeekSketch(); c.check(err) && growsAsSketch(s, sketch) {
-					return int64(sketch.Count())
+				if hll, err := s.PeekSketch(); c.check(err) && growsAsHLL(s, hll) {
+					return int64(hll.Count())
 				}
 			}
-			if sketch, err := s.Sketch(tx.Config()); c.check(err) {
-				return int64(sketch.CacheCount())
+			if hll, err := s.Sketch(tx.Config()); c.check(err) {
+				return int64(hll.CacheCount())
 			}
 			return nil
 		})
 	})
 }
 
-// growsAsSketch reports whether s would take more memory if it kept the sketch that
-// was read from it, which it must do to cache a count.
-func growsAsSketch(s *object.String, sketch *hyperloglog.Sketch) bool {
-	return new(object.String).MemoryUsage()+sketch.MemoryUsage() > s.MemoryUsage()
+// growsAsHLL reports whether s would take more memory if it were stored as hll, the
+// HyperLogLog that was read from it. Caching a count requires that form.
+func growsAsHLL(s *object.String, hll *hyperloglog.Sketch) bool {
+	return new(object.String).MemoryUsage()+hll.MemoryUsage() > s.MemoryUsage()
 }
 
 func pfMerge(c *call) reply {
 	dst := c.args[0]
 	return c.transactInto(dst, c.args, func(tx *keyspace.Tx) reply {
-		sources := c.sketches() // dst among them, so that its errors come first
-		return changeSketch(c, tx, dst, func(sketch *hyperloglog.Sketch, _ bool) reply {
-			sketch.Merge(sources...)
+		sources := c.hyperloglogs() // dst is included, so that its errors come first
+		return changeHLL(c, tx, dst, func(hll *hyperloglog.Sketch, _ bool) reply {
+			hll.Merge(sources...)
 			return ok
 		})
 	})

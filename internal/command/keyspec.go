@@ -6,9 +6,9 @@ import (
 	"github.com/redisds/redisds/internal/number"
 )
 
-// A keySpec finds the keys among a command's arguments, so that a transaction can lock them
-// before it runs anything. It may name too many, but never too few, even for arguments that will
-// prove to be wrong. The arity has been checked.
+// A keySpec finds the keys among a command's arguments, so that a transaction can lock
+// them before it runs anything. It may return extra keys but must not miss any, even if
+// the arguments turn out to be invalid. The arity has already been checked.
 type keySpec func(args []string) (keys []string, all bool)
 
 func noKey([]string) ([]string, bool) { return nil, false }
@@ -35,7 +35,7 @@ func keysOfPairs(args []string) (keys []string, _ bool) {
 	return keys, false
 }
 
-// countedAt is for keys that follow their number, which is argument i.
+// countedAt is for a list of keys that follows their count, which is argument i.
 func countedAt(i int) keySpec {
 	return func(args []string) ([]string, bool) {
 		n, _ := number.ParseInt(args[i])
@@ -48,7 +48,9 @@ func storeAndCounted(args []string) ([]string, bool) {
 	return append(args[:1:1], sources...), false
 }
 
-// afterKeyword takes all that follows the first use of a word, which may be as some other name.
+// afterKeyword is for keys that follow a keyword. It returns every argument after the
+// first one that equals the keyword, even if that one is really a name, such as a
+// group's.
 func afterKeyword(keyword string) keySpec {
 	return func(args []string) ([]string, bool) {
 		return args[slices.IndexFunc(args, func(arg string) bool { return Upper(arg) == keyword })+1:], false

@@ -19,8 +19,8 @@ func hasRoom(tx *keyspace.Tx, key string) bool {
 	return !errors.Is(keyspace.Update(tx, key, func(noObject) error { return nil }), keyspace.ErrOutOfMemory)
 }
 
-// transactInto is transact for a command that computes a value for dst, one of keys.
-// If memory is full it fails before f does that work.
+// transactInto is like transact, for a command that computes a value for dst, which is
+// one of keys. If memory is full, it fails before f does that work.
 func (c *call) transactInto(dst string, keys []string, f func(*keyspace.Tx) reply) reply {
 	return c.transact(keys, func(tx *keyspace.Tx) reply {
 		if !c.requireRoom(tx, dst) {
@@ -30,8 +30,8 @@ func (c *call) transactInto(dst string, keys []string, f func(*keyspace.Tx) repl
 	})
 }
 
-// requireRoom fails the call unless key can be written, and reports whether all is
-// still well.
+// requireRoom fails the call unless key can be written, and reports whether the call
+// still has no error.
 func (c *call) requireRoom(tx *keyspace.Tx, key string) bool {
 	return !c.failed() && c.require(hasRoom(tx, key), keyspace.ErrOutOfMemory)
 }

@@ -2,7 +2,7 @@ package command
 
 import "strings"
 
-// A Name is the name of a command in upper case, which takes no allocation to make.
+// A Name is the name of a command in upper case. Creating one does not allocate.
 type Name struct {
 	letters [maxNameLen]byte
 	len     int
@@ -10,7 +10,8 @@ type Name struct {
 
 const maxNameLen = 24
 
-// NameOf returns the empty name for a word that is too long to be one.
+// NameOf returns word as a Name. A word that is too long to be a command gives the empty
+// Name.
 func NameOf(word string) (name Name) {
 	if len(word) <= maxNameLen {
 		name.len = copy(name.letters[:], word)
@@ -26,8 +27,8 @@ func NameOf(word string) (name Name) {
 // Bytes returns the letters of n.
 func (n *Name) Bytes() []byte { return n.letters[:n.len] }
 
-// Upper folds ASCII only, where strings.ToUpper would take "ſet" for SET. It
-// leaves alone what is too long to be a keyword.
+// Upper returns word in upper case. It converts only ASCII, because strings.ToUpper would
+// turn "ſet" into SET. A word that is too long to be a keyword is returned unchanged.
 func Upper(word string) string {
 	if len(word) > 32 || strings.ContainsFunc(word, func(r rune) bool { return r > '~' }) {
 		return word

@@ -9,7 +9,8 @@ import (
 	"github.com/redisds/redisds/zset"
 )
 
-// popCommands pop from the first of several keys that has something, and may wait for that.
+// popCommands returns the commands that pop from the first non-empty key of several. The
+// blocking ones wait if all the keys are empty.
 func popCommands() map[string]command {
 	return map[string]command{
 		"BLMOVE":     {6, twoKeys, func(c *call) reply { return blmove(c, c.next(), c.next(), c.listEnd(), c.listEnd()) }},
@@ -25,7 +26,7 @@ func popCommands() map[string]command {
 	}
 }
 
-// A popQuery is any of them. The front of a sorted set is its lowest member.
+// A popQuery is one of the popCommands. The front of a sorted set is its lowest member.
 type popQuery struct {
 	keys    []string
 	from    object.End
@@ -36,13 +37,14 @@ type popQuery struct {
 
 var errNumKeys = errorf("numkeys should be greater than 0")
 
-// keysAndTimeout takes the arguments of BLPOP and its like.
+// keysAndTimeout consumes the arguments of BLPOP and similar commands.
 func (c *call) keysAndTimeout(from object.End) popQuery {
 	keys := c.take(len(c.args) - 1)
 	return popQuery{keys, from, 1, true, c.timeout(c.next())}
 }
 
-// manyPopQuery takes the arguments of LMPOP and its like. Timeout is nil, or its one word.
+// manyPopQuery consumes the arguments of LMPOP and similar commands. timeout is nil, or
+// holds the timeout argument.
 func (c *call) manyPopQuery(front, back string, timeout []string) popQuery {
 	q, n := popQuery{count: 1, blocks: timeout != nil}, c.positive(errNumKeys)
 	if !c.require(n < len(c.args), errSyntax) {
@@ -132,8 +134,8 @@ func (p *popper[O, E]) run(c *call, q popQuery) (key string, popped []E) {
 	return key, popped
 }
 
-// undo returns memory that was the keyspace's a moment ago, so it is never refused. It can do
-// nothing if the key has been given another type meanwhile.
+// undo puts popped elements back. They were in the keyspace a moment ago, so MaxMemory
+// does not refuse them. It does nothing if the key now holds another type.
 func (p *popper[O, E]) undo(db *keyspace.DB, key string, to object.End, popped []E) {
 	_ = keyspace.Shrink(db, key, func(o O) error {
 		for _, element := range slices.Backward(popped) {

@@ -15,9 +15,9 @@ const (
 	maxWalks = 16
 )
 
-// A picker makes SRANDMEMBER and its kin for one type of object.
+// A picker implements SRANDMEMBER, HRANDFIELD or ZRANDMEMBER for one type of object.
 type picker[O object.Object] struct {
-	withKeyword string // asks for the values too, if there are any
+	withKeyword string // the option that also asks for the values, if the type has any
 	paired      func(withValues bool, items []reply) reply
 	one         func(O) (name, value string, ok bool)
 	all         func(O) iter.Seq2[string, string]

@@ -63,7 +63,8 @@ func array(values iter.Seq[string]) []reply {
 	return items
 }
 
-// firstReplies answers for the first count values. If there are any, count must be positive.
+// firstReplies returns the replies for the first count values. If there are any values,
+// count must be positive.
 func firstReplies[T any](values iter.Seq[T], count int, answer func(T) reply) []reply {
 	items := newArray()
 	for v := range values {
@@ -83,8 +84,8 @@ func each(args []string, answer func(string) reply) reply {
 	return items
 }
 
-// sharingLong wraps read so that a long string is read once, however often it is
-// asked for. A short one costs less to copy than to remember.
+// sharingLong wraps read so that a long string is read only once, however often it is
+// requested. A short string is cheaper to copy again than to remember.
 func sharingLong[K comparable](read func(K) reply) func(K) reply {
 	const longestCopied = 64
 	var long map[K]reply

@@ -18,7 +18,7 @@ func (c *call) cursor() uint64 {
 	}
 	cursor, err := strconv.ParseUint(digits, 10, 64)
 	if c.require(err == nil || text == "" && !negative, errorf("invalid cursor")); negative {
-		return -cursor // as C's strtoul has it
+		return -cursor // wraps, as C's strtoul does
 	}
 	return cursor
 }
@@ -54,14 +54,14 @@ func scan(c *call) reply {
 		return nil
 	}
 	keys, cursor := c.scope.Scan(cursor, options)
-	if options.Match == "" { // here it is a pattern like any other
+	if options.Match == "" { // in SCAN, an empty MATCH is a pattern, and does not mean every key
 		keys = slices.DeleteFunc(keys, func(key string) bool { return key != "" })
 	}
 	return page(cursor, array(slices.Values(keys)))
 }
 
-// scanObject makes HSCAN and its kin out of a step, which visits each element as
-// its name and perhaps its value.
+// scanObject builds HSCAN, SSCAN or ZSCAN from a step function, which visits each element
+// with its name and, if it has one, its value.
 func scanObject[O object.Object](step func(o O, cursor uint64, visit func(element ...string)) uint64) func(*call) reply {
 	return func(c *call) reply {
 		key, cursor := c.next(), c.cursor()

@@ -55,7 +55,8 @@ func flush(c *call) reply {
 	return ok
 }
 
-// inspect answers from the facts of key, or with nil if it is missing.
+// inspect replies with what answer makes of the key's Info, or with nil if the key is
+// missing.
 func (c *call) inspect(key string, answer func(keyspace.Info) reply) (result reply) {
 	c.scope.Inspect(key, func(info keyspace.Info) { result = answer(info) })
 	return result
@@ -96,7 +97,7 @@ func memory(c *call) reply {
 		return c.unknownSubcommand(word)
 	}
 	key := c.next()
-	for c.accept("SAMPLES") { // checked and ignored: the figure is kept, not sampled
+	for c.accept("SAMPLES") { // checked and ignored, because memory is counted and not sampled
 		c.require(c.int() >= 0, errSyntax)
 	}
 	c.end()

@@ -73,8 +73,9 @@ func sscan(s *object.Set, cursor uint64, visit func(...string)) uint64 {
 	return s.Scan(cursor, func(member string) { visit(member) })
 }
 
-// smove removes before it adds, which lets it work when memory is full, as in Redis.
-// If transactions have used up that allowance, it puts the member back.
+// smove removes the member before it adds it, so it works when memory is full, as in
+// Redis. If transactions have already added as much as Transact allows, it puts the
+// member back.
 func smove(c *call) reply {
 	src, dst, member := c.next(), c.next(), c.next()
 	return c.transact([]string{src, dst}, func(*keyspace.Tx) reply {
@@ -121,7 +122,7 @@ func combineSets(how combination, store bool) func(*call) reply {
 				dst = c.next()
 				c.requireRoom(tx, dst)
 			}
-			if how != difference { // There a repeat can change the result, or its encoding.
+			if how != difference { // In a difference, a repeated key can change the result or its encoding.
 				c.dropRepeats()
 			}
 			sets := operands[*object.Set](c)

@@ -92,7 +92,7 @@ func (q *sortQuery) elements(c *call, tx *keyspace.Tx, patterns patternReader) (
 	}
 	view(c, q.key, func(o object.Object) reply {
 		if o.Type() == object.TypeSet && q.unsorted {
-			if q.dst != nil { // What is stored must not depend on chance.
+			if q.dst != nil { // The stored order must be deterministic.
 				q.unsorted, q.alpha = false, true
 			} else { // A set has no order to reverse.
 				q.descending = false
@@ -152,7 +152,7 @@ type sortWeight struct {
 	text   string
 }
 
-// sort puts elements in ascending order, and reports whether all is still well.
+// sort puts elements in ascending order, and reports whether the call still has no error.
 func (q *sortQuery) sort(c *call, elements []string, patterns patternReader) bool {
 	weights := make(map[string]sortWeight, len(elements))
 	for _, element := range elements {

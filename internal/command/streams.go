@@ -43,7 +43,8 @@ func entryReplies(entries iter.Seq[stream.Entry], count int) []reply {
 	return firstReplies(entries, count, entryReply)
 }
 
-// messageReplies is entryReplies for copies. One that has no fields has been deleted.
+// messageReplies is like entryReplies, for messages. A message with no fields is a
+// deleted entry.
 func messageReplies(messages []stream.Message) []reply {
 	items := make([]reply, len(messages))
 	for i, m := range messages {

@@ -87,7 +87,8 @@ func xtrim(c *call) reply {
 	return shrink(c, key, func(s *object.Stream) reply { return integer(q.trim(s)) })
 }
 
-// A newID is XADD's ID, in which a star may stand for the whole or for the sequence number.
+// A newID is the ID argument of XADD. A star may replace the whole ID or its sequence
+// number.
 type newID struct {
 	stream.ID
 	anyTime, anySeq bool

@@ -10,7 +10,8 @@ import (
 	"github.com/redisds/redisds/stream"
 )
 
-// claiming runs f on a group, even when memory is full. Then f must add nothing to it.
+// claiming calls f with a group, even when memory is full. If full is true, f must add
+// nothing to the group.
 func (c *call) claiming(key, name string, f func(g stream.Group, full bool) reply) reply {
 	return c.transact([]string{key}, func(tx *keyspace.Tx) reply {
 		full := !hasRoom(tx, key)
@@ -23,13 +24,13 @@ func (c *call) claiming(key, name string, f func(g stream.Group, full bool) repl
 	})
 }
 
-// claimNumber takes an integer, which an error calls what.
+// claimNumber consumes an integer. what is the argument's name in an error message.
 func (c *call) claimNumber(what string) int64 {
 	return c.int64Or(&redisError{text: "ERR Invalid " + what + " argument for " + c.name})
 }
 
-// minIdle takes a time in milliseconds. One too long for a Duration is still longer than
-// any entry has been idle.
+// minIdle consumes a time in milliseconds. A time too long for a Duration is clamped, and
+// is then still longer than any entry has been idle.
 func (c *call) minIdle() time.Duration {
 	const longest = math.MaxInt64 / int64(time.Millisecond)
 	return time.Duration(min(max(c.claimNumber("min-idle-time"), 0), longest)) * time.Millisecond

@@ -27,8 +27,8 @@ var (
 
 func noGroup(format string, args ...any) error { return codedErrorf("NOGROUP", format, args...) }
 
-// groupOf returns a group of the stream s at key for XGROUP and XINFO, and reports whether
-// all is still well.
+// groupOf returns a group of the stream s at key for XGROUP and XINFO, and reports
+// whether the call still has no error.
 func (c *call) groupOf(s *object.Stream, key, name string) (stream.Group, bool) {
 	g, exists := s.Group(name)
 	if c.require(!s.IsNew(), errNeedsStream) && !exists {

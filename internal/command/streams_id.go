@@ -24,8 +24,9 @@ func parseID(text string, seq uint64) (stream.ID, bool) {
 	return stream.ID{Millis: millis, Seq: seq}, valid && len(text) <= longestID
 }
 
-// parseIDPart allows leading space and a sign. A negative number is refused if it is
-// written in the usual way, and otherwise wraps round, as C's strtoull has it.
+// parseIDPart parses one number of an ID, and allows leading space and a sign. A negative
+// number in canonical form is refused. Any other negative number wraps, as in C's
+// strtoull.
 func parseIDPart(text string) (uint64, bool) {
 	if n, canonical := number.ParseInt(text); canonical {
 		return uint64(n), n >= 0
@@ -78,7 +79,8 @@ func (c *call) rangeStart(text string) stream.ID {
 	return c.rangeBound(text, "start", 0, stream.ID.Next)
 }
 
-// rangeEnd returns the last ID of a range. A time alone takes in its whole millisecond.
+// rangeEnd returns the last ID of a range. A time with no sequence number includes its
+// whole millisecond.
 func (c *call) rangeEnd(text string) stream.ID {
 	return c.rangeBound(text, "end", math.MaxUint64, stream.ID.Prev)
 }

@@ -17,8 +17,8 @@ func xack(c *call) reply {
 	})
 }
 
-// pendingGroup returns a group of the stream s at key for XPENDING and the claims, and
-// reports whether all is still well.
+// pendingGroup returns a group of the stream s at key for XPENDING, XCLAIM and
+// XAUTOCLAIM, and reports whether the call still has no error.
 func (c *call) pendingGroup(s *object.Stream, key, name string) (stream.Group, bool) {
 	g, exists := s.Group(name)
 	if !exists {

@@ -25,7 +25,7 @@ type readQuery struct {
 // A readStart says where the reading of one stream begins.
 type readStart struct {
 	after stream.ID
-	fresh bool  // it is $ or >, for what the stream or the group has not yet given out
+	fresh bool  // the ID is $ or >, which asks for new entries
 	err   error // Redis reports a bad ID only after it has looked at the key
 }
 

@@ -1,7 +1,8 @@
 package command
 
-// A subcommand is one of XGROUP or XINFO, whose errors are those of Redis 7. Its arity
-// counts both names, and word is its own name as it was given.
+// A subcommand is a subcommand of XGROUP or XINFO, with the error messages of Redis 7.
+// Its arity counts both the command's name and its own. word is its name as the client
+// wrote it.
 type subcommand struct {
 	arity int
 	run   func(c *call, word string) reply

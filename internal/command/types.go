@@ -1,25 +1,25 @@
 package command
 
-// A Reply is nil, an int64, a string, a []Reply, or one of the types below, which RESP3 tells
-// apart and RESP2 mostly does not.
+// A Reply is nil, an int64, a string, a []Reply, or one of the types below. RESP3
+// distinguishes those types, and RESP2 mostly does not.
 type Reply = any
 
 type reply = Reply
 
 type (
-	// A Status is a reply such as OK or PONG, which is not data.
+	// A Status is a status reply such as OK or PONG, as opposed to a string of data.
 	Status string
 	// A Double is a floating-point number, as text.
 	Double string
-	// A NullArray is the nil that stands where an array could have been.
+	// A NullArray is the nil reply of a command that otherwise returns an array.
 	NullArray struct{}
 	// A Set is an array whose order means nothing.
 	Set []Reply
-	// A Map is names and their values, in turn.
+	// A Map holds alternating names and values.
 	Map []Reply
 	// A NestedMap is a Map that RESP2 gives as an array of pairs.
 	NestedMap []Reply
-	// Pairs are names and their values in turn, which RESP3 gives as an array of pairs.
+	// Pairs holds alternating names and values, which RESP3 sends as an array of pairs.
 	Pairs []Reply
 	// ScoredPairs are Pairs whose values are strings that RESP3 gives as doubles.
 	ScoredPairs []Reply

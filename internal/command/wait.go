@@ -31,7 +31,8 @@ var (
 // mayWait reports whether a blocking command that has found nothing should wait.
 func (c *call) mayWait() bool { return c.block != nil && !c.failed() }
 
-// wait runs a blocking call of the typed API, and reports whether that got something in time.
+// wait runs a blocking call of the typed API, and reports whether it was served before
+// the timeout.
 func (c *call) wait(millis int64, blocking func(context.Context) error) (served bool) {
 	c.block(func(ctx context.Context) {
 		if millis > 0 {

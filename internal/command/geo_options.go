@@ -6,7 +6,7 @@ import (
 	"github.com/redisds/redisds/object"
 )
 
-func (q *placeSearch) parseCentre(c *call, z *object.ZSet, byMember bool) {
+func (q *geoSearch) parseCentre(c *call, z *object.ZSet, byMember bool) {
 	var centre object.Point
 	found := true
 	if byMember {
@@ -19,21 +19,21 @@ func (q *placeSearch) parseCentre(c *call, z *object.ZSet, byMember bool) {
 	}
 }
 
-func (q *placeSearch) parseCircle(c *call) {
+func (q *geoSearch) parseCircle(c *call) {
 	radius := object.Distance(c.float(errorf("need numeric radius")))
 	c.require(radius >= 0, errorf("radius cannot be negative"))
 	q.unit = c.unit()
 	q.shape = new(object.Circle(radius * q.unit))
 }
 
-func (q *placeSearch) parseBox(c *call) {
+func (q *geoSearch) parseBox(c *call) {
 	width, height := object.Distance(c.float(errorf("need numeric width"))), object.Distance(c.float(errorf("need numeric height")))
 	c.require(width >= 0 && height >= 0, errorf("height or width cannot be negative"))
 	q.unit = c.unit()
 	q.shape = new(object.Box(width*q.unit, height*q.unit))
 }
 
-func (q *placeSearch) parse(c *call, z *object.ZSet) {
+func (q *geoSearch) parse(c *call, z *object.ZSet) {
 	switch {
 	case q.named:
 	case q.byMember && z.Len() == 0: // Redis does not even read the radius
@@ -67,7 +67,7 @@ func (q *placeSearch) parse(c *call, z *object.ZSet) {
 }
 
 // parseOption reports whether word is an option that all the commands may have.
-func (q *placeSearch) parseOption(c *call, word string) bool {
+func (q *geoSearch) parseOption(c *call, word string) bool {
 	switch {
 	case word == "WITHDIST":
 		q.withDist = true
@@ -94,9 +94,10 @@ func (q *placeSearch) parseOption(c *call, word string) bool {
 	return true
 }
 
-// parseArea reports whether word gives a centre or a shape. The same word may
-// come again, and the last one counts, but the other way to give either may not.
-func (q *placeSearch) parseArea(c *call, z *object.ZSet, word string) bool {
+// parseArea reports whether word gives a centre or a shape. The same option may be
+// repeated, and the last one counts. Two different options for the centre, or for the
+// shape, are an error.
+func (q *geoSearch) parseArea(c *call, z *object.ZSet, word string) bool {
 	switch {
 	case (word == "FROMMEMBER" || word == "FROMLONLAT" && len(c.args) >= 2) && cmp.Or(q.centreWord, word) == word:
 		q.centreWord = word

@@ -5,9 +5,10 @@ import (
 	"github.com/redisds/redisds/object"
 )
 
-// A placeSearch is GEOSEARCH or one of the older commands that it covers.
-type placeSearch struct {
-	named    bool // the centre and the shape come as options, and a destination first
+// A geoSearch is a GEOSEARCH, or one of the older GEORADIUS commands that GEOSEARCH
+// replaced.
+type geoSearch struct {
+	named    bool // GEOSEARCH syntax: the centre and shape are options, and any destination is first
 	byMember bool
 	mayStore bool
 
@@ -22,38 +23,38 @@ type placeSearch struct {
 	storeDist                     bool
 }
 
-func (q placeSearch) run(c *call) reply {
+func (q geoSearch) run(c *call) reply {
 	keys := q.keys(c.args)
 	if q.named && q.mayStore {
 		q.dst = new(c.next())
 	}
 	return c.transact(keys, func(tx *keyspace.Tx) reply {
-		var places []object.Place
+		var matches []object.Place
 		view(c, c.next(), func(z *object.ZSet) reply {
 			if q.parse(c, z); q.dst != nil {
 				c.requireRoom(tx, *q.dst)
 			}
 			if !c.failed() {
 				var err error
-				places, err = z.Search(*q.centre, *q.shape, q.options)
+				matches, err = z.Search(*q.centre, *q.shape, q.options)
 				c.check(err)
 			}
 			return nil
 		})
 		if q.dst != nil {
-			return c.store(tx, *q.dst, q.stored(c, tx, places))
+			return c.store(tx, *q.dst, q.stored(c, tx, matches))
 		}
-		items := make([]reply, len(places))
-		for i, place := range places {
-			items[i] = q.describe(place)
+		items := make([]reply, len(matches))
+		for i, match := range matches {
+			items[i] = q.describe(match)
 		}
 		return items
 	})
 }
 
-// keys returns the arguments that may be keys. They are locked before the options
-// are parsed, because that needs the source.
-func (q *placeSearch) keys(args []string) []string {
+// keys returns the arguments that may be keys. They are locked before the options are
+// parsed, because parsing reads the source key.
+func (q *geoSearch) keys(args []string) []string {
 	if q.named && q.mayStore {
 		return args[:2]
 	}
@@ -67,33 +68,33 @@ func (q *placeSearch) keys(args []string) []string {
 }
 
 func storingSearchKeys(args []string) ([]string, bool) {
-	return (&placeSearch{mayStore: true}).keys(args), false
+	return (&geoSearch{mayStore: true}).keys(args), false
 }
 
-func (q *placeSearch) describe(place object.Place) reply {
-	parts := []reply{place.Member}
+func (q *geoSearch) describe(match object.Place) reply {
+	parts := []reply{match.Member}
 	if q.withDist {
-		parts = append(parts, distanceText(place.Distance, q.unit))
+		parts = append(parts, distanceText(match.Distance, q.unit))
 	}
 	if q.withHash {
-		parts = append(parts, int64(place.Score))
+		parts = append(parts, int64(match.Score))
 	}
 	if q.withCoord {
-		parts = append(parts, coordinates(place.Point))
+		parts = append(parts, coordinates(match.Point))
 	}
 	if len(parts) == 1 {
-		return place.Member
+		return match.Member
 	}
 	return parts
 }
 
-func (q *placeSearch) stored(c *call, tx *keyspace.Tx, places []object.Place) *object.ZSet {
+func (q *geoSearch) stored(c *call, tx *keyspace.Tx, matches []object.Place) *object.ZSet {
 	result := object.NewZSet(tx.Config())
-	for _, place := range places {
+	for _, match := range matches {
 		if q.storeDist {
-			place.Score = float64(place.Distance / q.unit)
+			match.Score = float64(match.Distance / q.unit)
 		}
-		_, err := result.Add(place.Member, place.Score)
+		_, err := result.Add(match.Member, match.Score)
 		c.check(err)
 	}
 	return result

@@ -13,26 +13,26 @@ import (
 // calls take O(1). Sketch therefore counts as a write. It fails with
 // [hyperloglog.ErrNotSketch] or [hyperloglog.ErrCorrupt].
 func (s *String) Sketch(config *Config) (*hyperloglog.Sketch, error) {
-	sketch, err := s.PeekSketch()
+	hll, err := s.PeekSketch()
 	if err != nil {
 		return nil, err
 	}
-	sketch.SetSparseLimit(config.orZero().HLLSparseMaxBytes)
-	*s = String{form: sketchForm, sketch: sketch}
-	return sketch, nil
+	hll.SetSparseLimit(config.orZero().HLLSparseMaxBytes)
+	*s = String{form: hllForm, hll: hll}
+	return hll, nil
 }
 
 // PeekSketch is like [String.Sketch], but does not change s, so concurrent readers may
 // call it. The caller must not change the result.
 func (s *String) PeekSketch() (*hyperloglog.Sketch, error) {
-	if s.form == sketchForm {
-		return s.sketch, nil
+	if s.form == hllForm {
+		return s.hll, nil
 	}
-	sketch := new(hyperloglog.Sketch)
+	hll := new(hyperloglog.Sketch)
 	if s.form != missingForm {
-		if err := sketch.UnmarshalBinary(s.bytes(new([number.MaxIntLen]byte))); err != nil {
+		if err := hll.UnmarshalBinary(s.bytes(new([number.MaxIntLen]byte))); err != nil {
 			return nil, err
 		}
 	}
-	return sketch, nil
+	return hll, nil
 }

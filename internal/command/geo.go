@@ -8,18 +8,18 @@ import (
 	"github.com/redisds/redisds/zset"
 )
 
-func placeCommands() map[string]command {
+func geoCommands() map[string]command {
 	return map[string]command{
 		"GEOADD":               {-5, firstKey, geoAdd},
 		"GEODIST":              {-4, firstKey, geoDist},
 		"GEOHASH":              {-2, firstKey, eachPosition(func(p object.Point) reply { return p.Geohash() }, nil)},
 		"GEOPOS":               {-2, firstKey, eachPosition(coordinates, NullArray{})},
-		"GEORADIUS":            {-6, storingSearchKeys, placeSearch{mayStore: true}.run},
-		"GEORADIUS_RO":         {-6, firstKey, placeSearch{}.run},
-		"GEORADIUSBYMEMBER":    {-5, storingSearchKeys, placeSearch{byMember: true, mayStore: true}.run},
-		"GEORADIUSBYMEMBER_RO": {-5, firstKey, placeSearch{byMember: true}.run},
-		"GEOSEARCH":            {-7, firstKey, placeSearch{named: true}.run},
-		"GEOSEARCHSTORE":       {-8, twoKeys, placeSearch{named: true, mayStore: true}.run},
+		"GEORADIUS":            {-6, storingSearchKeys, geoSearch{mayStore: true}.run},
+		"GEORADIUS_RO":         {-6, firstKey, geoSearch{}.run},
+		"GEORADIUSBYMEMBER":    {-5, storingSearchKeys, geoSearch{byMember: true, mayStore: true}.run},
+		"GEORADIUSBYMEMBER_RO": {-5, firstKey, geoSearch{byMember: true}.run},
+		"GEOSEARCH":            {-7, firstKey, geoSearch{named: true}.run},
+		"GEOSEARCHSTORE":       {-8, twoKeys, geoSearch{named: true, mayStore: true}.run},
 	}
 }
 
