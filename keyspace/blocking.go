@@ -7,11 +7,11 @@ import (
 	"github.com/redisds/redisds/object"
 )
 
-// BlockingPop pops a value from the first of keys that has one, or else waits for
-// a push to any of them, like BLPOP and BRPOP. Callers are served in the order in
-// which they began to wait, before anyone else can see what was pushed.
+// BlockingPop pops a value from the first of keys that has one, like BLPOP and BRPOP. If
+// all are empty, it waits for a push to any of them. Callers are served in the order in
+// which they began to wait, before any other caller can see the pushed value.
 //
-// It fails with [ErrWrongType], or with the error of ctx; no value is then taken.
+// It fails with [ErrWrongType] or with the error of ctx, and then removes no value.
 func (db *DB) BlockingPop(ctx context.Context, from object.End, keys ...string) (key, value string, err error) {
 	key, values, err := db.BlockingPopMany(ctx, from, 1, keys...)
 	if err != nil {
@@ -20,8 +20,9 @@ func (db *DB) BlockingPop(ctx context.Context, from object.End, keys ...string) 
 	return key, values[0], nil
 }
 
-// BlockingPopMany is BlockingPop for up to count values from one key, like BLMPOP. It waits
-// only for the first. A count below 1 is [ErrOptions].
+// BlockingPopMany is like BlockingPop, but pops up to count values from one key, like
+// BLMPOP. It waits only for the first value. It fails with [ErrOptions] if count is less
+// than 1.
 func (db *DB) BlockingPopMany(ctx context.Context, from object.End, count int, keys ...string) (key string, values []string, err error) {
 	pop := (*object.List).PopFront
 	if from == object.Back {
@@ -39,13 +40,14 @@ type Scored struct {
 	Score  float64
 }
 
-// BlockingPopMin is [DB.BlockingPopMany] for the lowest members of a sorted set, lowest
-// first, like BZPOPMIN and BZMPOP.
+// BlockingPopMin is like [DB.BlockingPopMany], but pops the members with the lowest
+// scores from a sorted set, lowest first, like BZPOPMIN and BZMPOP.
 func (db *DB) BlockingPopMin(ctx context.Context, count int, keys ...string) (key string, members []Scored, err error) {
 	return popUpTo(ctx, db, count, keys, func(z *object.ZSet) Scored { return scored(z.PopMin()) })
 }
 
-// BlockingPopMax is BlockingPopMin for the highest members, highest first.
+// BlockingPopMax is like BlockingPopMin, but pops the members with the highest scores,
+// highest first.
 func (db *DB) BlockingPopMax(ctx context.Context, count int, keys ...string) (key string, members []Scored, err error) {
 	return popUpTo(ctx, db, count, keys, func(z *object.ZSet) Scored { return scored(z.PopMax()) })
 }
@@ -68,16 +70,18 @@ func popUpTo[O object.Object, E any](ctx context.Context, db *DB, count int, key
 	return from, popped, err
 }
 
-// BlockingMove pops a value from src and pushes it onto dst at one instant, and waits while
-// src is empty, like BLMOVE. A job that is moved to a list of those in progress is not lost
-// if its worker dies. It waits in the same line as [DB.BlockingPop].
+// BlockingMove atomically pops a value from src and pushes it onto dst, like BLMOVE.
+// While src is empty, it waits in the same queue as the callers of [DB.BlockingPop]. Use
+// it to move a job to a list of jobs in progress, so that the job is not lost if its
+// worker dies.
 //
-// If a callback has the shard of dst locked when a value arrives, the value stays in src until
-// that has returned. The line keeps its order, but others can see the value meanwhile, and a
-// pop that does not wait can take it.
+// If a callback has locked the shard of dst when a value arrives, the value stays in src
+// until the callback returns. Waiting callers keep their order. But other callers can see
+// the value during that time, and a non-blocking pop can take it.
 //
-// It fails with [ErrWrongType] for either key, with [ErrOutOfMemory] if memory is full when it
-// is called, or with the error of ctx; nothing is then moved.
+// It fails with [ErrWrongType] if either key is not a list, with [ErrOutOfMemory] if
+// memory is full at the time of the call, or with the error of ctx. After a failure,
+// nothing has been moved.
 func (db *DB) BlockingMove(ctx context.Context, src, dst string, from, to object.End) (value string, err error) {
 	move := func(tx *Tx, _ string) error {
 		return Shrink(tx, src, func(source *object.List) error {

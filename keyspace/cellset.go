@@ -1,7 +1,7 @@
 package keyspace
 
-// A cellSet holds the keys of a transaction. Most have one or two, which then cost no
-// allocation and no hashing.
+// A cellSet holds the keys of a transaction. Most transactions have one or two keys, so
+// the first two are stored without allocating or hashing.
 type cellSet struct {
 	first    [2]cell
 	firstLen int

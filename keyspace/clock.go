@@ -24,8 +24,8 @@ func after(ttl time.Duration) int64 {
 	return millis.NowRoundedUp() - clockLag + (ttl - 1).Milliseconds() + 1
 }
 
-// at returns the deadline for a time, of which the zero one means never. It rounds
-// up a time that is still to come, and one that has passed stays in the past.
+// at returns the deadline for a time. The zero time means never. A future time is rounded
+// up to a millisecond, and a past time stays in the past.
 func at(t time.Time) int64 {
 	switch {
 	case t.IsZero():

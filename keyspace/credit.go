@@ -8,10 +8,11 @@ import (
 	"github.com/redisds/redisds/rdb"
 )
 
-// A credit decides whether a transaction that began with memory full may write.
-// One that has popped a value must be able to push it somewhere, or the value is
-// lost. But any small change would then be a way round MaxMemory, so the DB counts
-// what such transactions add, and limits that. A nil credit allows everything.
+// A credit decides whether a transaction may write if memory was full when it began. A
+// transaction that has popped a value must be able to push it somewhere, or the value is
+// lost. But then any small change would be a way to bypass MaxMemory. So the DB counts
+// the bytes that such transactions add, and limits the total. A nil credit allows every
+// write.
 type credit struct {
 	exhausted bool
 	granted   bool
@@ -20,17 +21,17 @@ type credit struct {
 	config    *object.Config
 }
 
-// An original is a key as its transaction found it.
+// An original is the state of a key when the transaction first used it.
 type original struct {
 	cell           *cell
 	object         object.Object
 	len            int
 	deadline, cost int64
-	payload        string // taken only before a Shrink
+	payload        string // the encoded value, recorded only before a Shrink
 }
 
-// openCredit returns nil if the keys are within MaxMemory, which room says if it was known
-// before the shards were locked.
+// openCredit returns nil if the keys are within MaxMemory. room is true if that was
+// already known before the shards were locked.
 func (tx *Tx) openCredit(room bool) *credit {
 	db := tx.db
 	if room || tx.group.Reclaim() {
@@ -40,7 +41,7 @@ func (tx *Tx) openCredit(room bool) *credit {
 		return nil
 	}
 	limit := db.store.Limit()
-	overdraft := min(db.overdraft.Load(), db.store.Cost()-limit) // deletes pay it back
+	overdraft := min(db.overdraft.Load(), db.store.Cost()-limit) // deletes reduce the overdraft
 	return &credit{exhausted: overdraft > limit/4+64<<10, originals: map[*cell]original{}, config: tx.encoding}
 }
 
@@ -58,15 +59,16 @@ func (cr *credit) describe(c *cell, withPayload bool) original {
 
 func (cr *credit) changed(o original) bool { return cr.describe(o.cell, o.payload != "") != o }
 
-// watch notes a key that the transaction has just taken hold of.
+// watch records the state of a key that the transaction has just begun to hold.
 func (cr *credit) watch(c *cell) {
 	if cr != nil {
 		cr.originals[c] = cr.describe(c, false)
 	}
 }
 
-// watchShrink prepares to notice a change that keeps the object's length, such as a
-// debit. A large object would take too long to compare, so it counts as changed.
+// watchShrink prepares to detect a change that keeps the object's length, such as
+// subtracting from a counter. A large object would take too long to compare, so it counts
+// as changed.
 func (cr *credit) watchShrink(c *cell) {
 	const largestCompared = 16 << 10
 	if cr == nil || cr.granted || cr.exhausted {
@@ -86,7 +88,8 @@ func (cr *credit) suspect(c *cell) {
 	}
 }
 
-// allowsWrite looks only at the suspects, or many refused writes would take quadratic time.
+// allowsWrite reports whether the transaction may write. It checks only the suspects,
+// because checking every key would make a series of refused writes take quadratic time.
 func (cr *credit) allowsWrite() bool {
 	if cr == nil || cr.granted || cr.exhausted {
 		return cr == nil || cr.granted
@@ -101,7 +104,7 @@ func (cr *credit) allowsWrite() bool {
 
 func (cr *credit) allowsLongerName() bool { return cr == nil || !cr.exhausted }
 
-// close adds what the transaction has added to the DB's count.
+// close adds the number of bytes by which the transaction's keys grew to db.overdraft.
 func (cr *credit) close(db *DB) {
 	if cr == nil {
 		return

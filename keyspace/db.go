@@ -7,24 +7,25 @@ import (
 	"github.com/redisds/redisds/internal/keystore"
 )
 
-// A DB maps keys to objects. Make one with [New]; the zero value panics. Each
-// method is atomic, and takes O(1) for each key it is given unless it says otherwise.
+// A DB maps keys to objects. Create one with [New]; the methods of the zero value panic.
+// Each method is atomic and takes O(1) time per key, unless its documentation says
+// otherwise.
 type DB struct {
 	noJSON
 	scope
 	store *keystore.Store
 	lines []waitingLines // by shard
 
-	// The options are replaced, never changed: a clone that a callback takes away still
-	// points to their Encoding.
+	// The options are replaced as a whole and never modified, because an object that a
+	// callback has cloned still points to their Encoding.
 	options     atomic.Pointer[Options]
 	configuring sync.Mutex
 
-	overdraft atomic.Int64 // what transactions have added since memory became full
-	saving    sync.Mutex   // held until a file is in place, so that the later snapshot lands later
+	overdraft atomic.Int64 // bytes that transactions have added since memory became full
+	saving    sync.Mutex   // held until a file is in place, so an older snapshot never replaces a newer one
 }
 
-// New returns an empty database, or [ErrOptions].
+// New returns an empty database. It fails with [ErrOptions] if the options are invalid.
 func New(options Options) (*DB, error) {
 	options, err := options.complete()
 	if err != nil {
@@ -53,11 +54,12 @@ func (db *DB) made() *keystore.Store {
 
 // Stats describes a database.
 type Stats struct {
-	Memory                 int64  // bytes of heap that the keys and values take: what MaxMemory limits
-	Evictions, Expirations uint64 // since it was made
+	Memory                 int64  // bytes of heap that the keys and values take; MaxMemory limits this
+	Evictions, Expirations uint64 // totals since the DB was created
 }
 
-// Stats returns the figures, like INFO. They are not all from one instant.
+// Stats returns the database's statistics, like INFO. The fields are not read at the same
+// instant.
 func (db *DB) Stats() Stats {
 	keys := db.made()
 	return Stats{keys.Cost(), keys.Evictions(), keys.Expirations()}

@@ -1,74 +1,78 @@
-// Package keyspace is a Redis database inside your process: named objects, with
-// TTLs and a memory limit, safe for concurrent use. There is no server, and
+// Package keyspace is a Redis database inside your process. It holds named objects, with
+// TTLs and a memory limit, and is safe for concurrent use. There is no server, and
 // nothing to close.
 //
-// Sessions, counters, queues and boards need Redis's types more than they need its
-// network. A DB spreads its keys over shards, each a dict behind a lock, so
-// goroutines that use different keys seldom meet:
+// Sessions, counters, queues and leaderboards need Redis's data types, but often do not
+// need a network. A DB spreads its keys over shards. Each shard is a hash table with its
+// own lock, so goroutines that use different keys seldom wait for each other:
 //
 //	shard 0   "hits"   -> String   int
 //	          "board"  -> ZSet     skiplist
 //	shard 1   "user:7" -> Hash     ziplist, expires at 12:30
 //
-// A key and a small value take one allocation between them, so a keyspace needs less
-// memory than a Redis server does for the same keys.
+// A key and a small value share one allocation, so a keyspace needs less memory than a
+// Redis server does for the same keys.
 //
-// The everyday commands are methods of [DB]. For everything else, [Update] and
-// [View] hand a callback the key's object from package object, under its lock:
+// The most common commands are methods of [DB]. For everything else, [Update] and [View]
+// lock a key and pass its value, an object from package object, to a callback:
 //
 //	keyspace.Update(db, "board", func(z *object.ZSet) error {
 //		_, err := z.IncrBy("ann", 10)
 //		return err
 //	})
 //
-// As in Redis, a missing key acts as an empty object, appears on its first write,
-// and goes when its collection empties, unless that is a stream. [DB.Transact]
+// As in Redis, a missing key acts as an empty object, and its first write creates it. A
+// key is deleted when its collection becomes empty, unless it is a stream. [DB.Transact]
 // locks several keys at once.
 //
 // # Callbacks
 //
-//   - An error from a callback is returned as it is, and a panic carries on. Either
-//     way every lock is released, and what the callback had changed stays changed:
-//     as in Redis, there is no rollback. Check first, then write.
-//   - A callback must not use its own DB. Keys share locks, so that can deadlock. Such a
-//     call may seem to work for a while, and panics once it would have to wait. That is not
-//     noticed if the callback waits for another goroutine that makes the call, or makes it in
-//     a deferred function while it panics. To work on several keys, name them to Transact
-//     and use its [Tx].
-//   - An object must not be kept after the callback, or after the transaction. A small one
-//     is filled from the key's bytes for the occasion, and next holds another key's value.
-//     To keep a value, call its Clone.
-//   - The keys of the same shard may be waiting, so a callback should be brief. Those of
-//     other shards carry on, and so do eviction and expiry.
+//   - An error from a callback is returned unchanged, and a panic is not recovered. In
+//     both cases every lock is released, and the changes that the callback made remain.
+//     As in Redis, there is no rollback, so check first and then write.
+//   - A callback must not use its own DB. Keys share locks, so such a call can deadlock.
+//     It may seem to work for a while, and panics as soon as it would have to wait for a
+//     lock. The DB cannot detect the mistake if the callback waits for another goroutine
+//     that makes the call, or if a deferred function makes the call during a panic. The
+//     mistake may also go undetected in a call stack more than 100 frames deep. To work on
+//     several keys, pass them to Transact and use its [Tx].
+//   - Do not keep an object after the callback or the transaction returns. A small value
+//     is stored as bytes and copied into a temporary object, which is then reused for
+//     another key. To keep a value, call its Clone method.
+//   - A callback should be brief, because it blocks the other keys of its shard. It does
+//     not block other shards, eviction or expiry.
 //
 // For work that is too slow to do in a callback, read the keys under a [Watch].
 //
 // # Queues
 //
 // [DB.BlockingPop], [DB.BlockingPopMany], [DB.BlockingMove], [DB.BlockingPopMin] and
-// [DB.BlockingPopMax] wait for a list or a sorted set, and [DB.BlockingRead] and
-// [DB.BlockingReadGroup] for a stream. Waiters are served in the order in which they came.
-// One whose context ends takes nothing, and returns at once even if its key's shard is busy.
+// [DB.BlockingPopMax] wait for an element of a list or a sorted set. [DB.BlockingRead]
+// and [DB.BlockingReadGroup] wait for an entry of a stream. Callers are served in the
+// order in which they began to wait. If a caller's context is done first, the call takes
+// nothing and returns at once, even if the key's shard is locked.
 //
 // # Memory
 //
-// With a MaxMemory, each write first evicts until the keys are within it, so they
-// pass it by no more than the writes under way. If the policy cannot evict enough,
-// the write is refused with [ErrOutOfMemory] before it starts. Reads, deletes and
-// [Shrink] are never refused. [DB.Transact] and [DB.Load] say how they keep the limit.
+// If MaxMemory is set, each write first evicts keys until memory use is within the limit.
+// So memory use exceeds the limit only by what the writes in progress add. If the policy
+// cannot evict enough, the write fails with [ErrOutOfMemory] before it starts. Reads,
+// deletes and [Shrink] are never refused. [DB.Transact] and [DB.Load] describe how the
+// limit applies to them.
 //
-// Eviction passes over a shard that a callback has locked. If only such shards have keys
-// that may go, a write goes ahead, and the next one evicts what it added. Under a volatile
-// policy that is impossible for a key with no TTL, so further writes are refused until the
-// callback has returned.
+// Eviction skips a shard that a callback has locked. If all the keys that may be evicted
+// are in such shards, a write proceeds, and the next write evicts what the first one
+// added. A volatile policy cannot evict a key with no TTL, so in that case further writes
+// are refused until the callback returns.
 //
-// Expiry and Redis's policies work as package cache describes. Deadlines are wall-clock
-// times, to the millisecond.
+// Expiry and Redis's policies work as package cache describes, except that LFU counts
+// decay once a minute, as in Redis. Deadlines are wall-clock times, to the millisecond.
 //
 // # Persistence
 //
-// [DB.SaveFile] and [DB.LoadFile] use Redis's own file format, so the same file carries
-// a DB over a restart or into a real server. Nothing is saved unless you ask.
+// [DB.SaveFile] and [DB.LoadFile] use RDB, Redis's own file format. The same file can
+// restore a DB after a restart or be loaded by a Redis server. Nothing is saved
+// automatically.
 //
 // # Costs
 //
@@ -76,13 +80,14 @@
 //	Transact                    O(k log k) for k keys
 //	Keys, Save, Load            O(n)
 //
-// The keys live and die with one process, and writes since the last save are lost in
-// a crash. When several processes need the same keys, move to a Redis server. To hold
-// Go values as they are, use package cache.
+// The keys belong to one process, and a crash loses the writes since the last save. When
+// several processes need the same keys, use a Redis server. To store Go values without
+// encoding them, use package cache.
 //
 // # Departures from Redis
 //
-// Redis runs one command at a time; here only those on the same shard wait for each
-// other. There is one database. MaxMemory counts keys and values, not the process. A
-// save does not fork: a key is encoded before its first change instead.
+// Redis runs one command at a time; here only operations on the same shard wait for each
+// other. There is only one database. MaxMemory counts keys and values, not the memory of
+// the whole process. A save does not fork the process. Instead, a key that is not yet
+// saved is encoded just before it first changes.
 package keyspace

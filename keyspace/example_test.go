@@ -54,7 +54,8 @@ func ExampleDB_Transact() {
 	// 20 true <nil>
 }
 
-// One transaction makes the hash and gives it a TTL, so nobody sees it without one.
+// One transaction creates the hash and sets its TTL, so no other goroutine sees the hash
+// without a TTL.
 func ExampleTx() {
 	db, _ := keyspace.New(keyspace.Options{})
 	db.Transact([]string{"session"}, func(tx *keyspace.Tx) error {
@@ -97,7 +98,7 @@ func ExampleDB_Save() {
 	// ann 1h0m0s
 }
 
-// Under a volatile policy, only keys with a TTL make way.
+// Under a volatile policy, only keys with a TTL are evicted.
 func Example_maxMemory() {
 	db, _ := keyspace.New(keyspace.Options{MaxMemory: 50_000, Policy: keyspace.VolatileLRU})
 	db.Set("settings", "dark", keyspace.SetOptions{})
@@ -158,8 +159,8 @@ func ExampleDB_BlockingPopMin() {
 	// tasks [{now 1} {soon 2}] <nil>
 }
 
-// A worker dies with a job in hand. The job stays pending, and another worker claims it once it
-// has been idle for long enough.
+// A worker dies before it acknowledges a job. The job stays pending, and another worker
+// claims it once it has been idle for long enough.
 func ExampleDB_BlockingReadGroup() {
 	db, _ := keyspace.New(keyspace.Options{})
 	keyspace.Update(db, "jobs", func(s *object.Stream) error {
@@ -191,7 +192,7 @@ func ExampleDB_BlockingReadGroup() {
 	withWorkers(func(g stream.Group) {
 		claimed = g.AutoClaim("bob", stream.AutoClaimOptions{MinIdle: 10 * time.Millisecond}).Messages
 	})
-	fmt.Println("bob claims", claimed[0].Fields) // and does the work, outside the callback
+	fmt.Println("bob claims", claimed[0].Fields) // bob does the work here, outside the callback
 	withWorkers(func(g stream.Group) {
 		g.Ack(claimed[0].ID)
 		fmt.Println("pending:", g.PendingLen())
@@ -202,7 +203,8 @@ func ExampleDB_BlockingReadGroup() {
 	// pending: 0
 }
 
-// The slow work is done under no lock, and is thrown away if its input has changed meanwhile.
+// The slow work is done without a lock. Its result is discarded if the input has changed
+// in the meantime.
 func ExampleWatch() {
 	db, _ := keyspace.New(keyspace.Options{})
 	db.Set("text", "first draft", keyspace.SetOptions{})

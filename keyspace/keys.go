@@ -23,7 +23,7 @@ func (s *scope) Type(key string) (object.Type, bool) {
 	return c.Type(), true
 }
 
-// Delete removes keys, all at one instant, and returns how many were present, like DEL.
+// Delete removes keys atomically and returns how many were present, like DEL.
 func (s *scope) Delete(keys ...string) (deleted int) {
 	if s.tx == nil && len(keys) > 1 {
 		_ = s.db.Transact(keys, func(tx *Tx) error { deleted = tx.Delete(keys...); return nil })
@@ -40,10 +40,13 @@ func (s *scope) Delete(keys ...string) (deleted int) {
 	return deleted
 }
 
-// Rename moves the object, the TTL and the LFU count of src to dst, like RENAME.
-// Unless replace is set it leaves an existing dst alone and returns false, like
-// RENAMENX. It fails with [ErrNoKey]. While memory is full, what longer names add
-// counts toward the limit that [DB.Transact] describes, and then is [ErrOutOfMemory].
+// Rename moves the object, the TTL and the LFU count of src to dst, like RENAME. If dst
+// exists and replace is false, it changes nothing and returns false, like RENAMENX. It
+// fails with [ErrNoKey] if src is missing.
+//
+// While memory is full, the bytes that a longer name adds count toward the limit that
+// [DB.Transact] describes. Past that limit, renaming to a longer name fails with
+// [ErrOutOfMemory].
 func (s *scope) Rename(src, dst string, replace bool) (bool, error) {
 	return s.transfer(src, dst, replace, shrinking)
 }
@@ -84,16 +87,16 @@ func (s *scope) transfer(src, dst string, replace bool, how access) (done bool, 
 	return done && err == nil, err
 }
 
-// Info is what Redis's OBJECT and MEMORY USAGE say of a key.
+// Info holds what Redis's OBJECT and MEMORY USAGE commands report about a key.
 type Info struct {
-	Object    object.Object // for its encoding and its Dump; read it only inside the callback
-	Idle      time.Duration // since its last use, in whole seconds
+	Object    object.Object // gives the encoding and the Dump; read it only inside the callback
+	Idle      time.Duration // time since the key was last used, in whole seconds
 	Frequency uint8         // the logarithmic count of uses; 0 unless the policy is an LFU
-	Memory    int64         // bytes of heap, the key's own included
+	Memory    int64         // bytes of heap that the key and its value take
 }
 
-// Inspect calls read with the facts of key, and reports whether it is present.
-// That does not count as a use of the key.
+// Inspect reports whether key is present and, if so, calls read with information about
+// it. Inspecting does not count as a use of the key.
 func (s *scope) Inspect(key string, read func(Info)) bool {
 	var local cell
 	c := s.look(&local, key, reading)

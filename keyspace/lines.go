@@ -11,17 +11,18 @@ import (
 	"github.com/redisds/redisds/object"
 )
 
-// waitingLines are the lines for the keys of one shard. A waiter joins under the shard's
-// lock, so that it misses no change. They have a lock of their own, which is never held for
-// long, so that it can leave while the shard is busy.
+// waitingLines holds the lines (queues) of waiters for the keys of one shard. A waiter
+// joins a line under the shard's lock, so that it misses no change. The lines also have
+// their own lock, which is held only briefly, so that a waiter can leave while the shard
+// is locked.
 type waitingLines struct {
-	count atomic.Int32 // of the lines
+	count atomic.Int32 // the number of lines
 	mu    sync.Mutex
 	byKey *dict.Dict[string, []*line] // nil when there are none; a map would never shrink
 }
 
-// A key has a line for each thing that is wanted of it, so that serving one never has to pass
-// over the others.
+// A lineName identifies a line. A key has one line for each type or consumer group that
+// waiters want, so serving one line never has to skip waiters that want something else.
 type lineName struct {
 	key string
 	want
@@ -29,23 +30,23 @@ type lineName struct {
 
 type want struct {
 	kind    object.Type
-	inGroup bool // of a stream
+	inGroup bool // the waiter reads a stream through a consumer group
 	group   string
 }
 
-// competes reports whether what one waiter takes is gone for those behind it.
+// competes reports whether an element that one waiter takes is unavailable to the others.
 func (w want) competes() bool { return w.kind != object.TypeStream || w.inGroup }
 
 type line struct {
 	name    lineName
 	places  linkedlist.List[*place]
-	stalled bool // it is to be served by its first waiter, as whoever changed its key could not
+	stalled bool // the goroutine that changed the key could not serve the line, so its first waiter must
 }
 
 type place struct {
 	waiter *waiter
 	lines  *waitingLines
-	line   *line // nil once it has left
+	line   *line // nil once the waiter has left
 	node   *linkedlist.Node[*place]
 }
 
@@ -70,8 +71,8 @@ func (ls *waitingLines) join(name lineName, w *waiter) *place {
 	return p
 }
 
-// first returns the first waiter of a line that is not yet claimed, or nil. The caller must
-// serve it or call stall.
+// first returns the first unclaimed waiter in a line, or nil. The caller must serve that
+// waiter or call stall.
 func (ls *waitingLines) first(name lineName) *waiter {
 	ls.mu.Lock()
 	defer ls.mu.Unlock()
@@ -97,7 +98,7 @@ func (ls *waitingLines) all(name lineName) (waiters []*waiter) {
 	return waiters
 }
 
-// appendWants appends what is wanted of key.
+// appendWants appends the want of each line for key.
 func (ls *waitingLines) appendWants(wants []want, key string) []want {
 	ls.mu.Lock()
 	defer ls.mu.Unlock()
@@ -123,8 +124,9 @@ func (ls *waitingLines) find(name lineName) *line {
 	return nil
 }
 
-// noteRemoval tells the groups that wait for key that it has expired or been evicted. That
-// happens where nothing else may be done, so their first waiters are asked to look.
+// noteRemoval tells the consumer groups that wait for key that it has expired or been
+// evicted. The caller is in the middle of the removal and cannot serve them, so the first
+// waiter of each line is asked to do so.
 func (ls *waitingLines) noteRemoval(key string) {
 	ls.mu.Lock()
 	defer ls.mu.Unlock()
@@ -136,7 +138,7 @@ func (ls *waitingLines) noteRemoval(key string) {
 	}
 }
 
-// stall asks whoever is first in a line, from now on, to serve it.
+// stall marks a line as stalled: whichever waiter is first, now or later, must serve it.
 func (ls *waitingLines) stall(name lineName) {
 	ls.mu.Lock()
 	defer ls.mu.Unlock()

@@ -6,34 +6,34 @@ import (
 	"github.com/redisds/redisds/rdb"
 )
 
-// LoadOptions shape a [DB.Load]. The zero value takes database 0, and refuses a
-// file that holds anything else.
+// LoadOptions configures [DB.Load]. With the zero value, Load reads database 0 and fails
+// if the file holds anything else.
 type LoadOptions struct {
 	// Database is the number of the database to take from the file.
 	Database int
 
-	// Skip, if set, lets Load pass over what a DB cannot hold, where the format
-	// allows: other databases, modules' values, functions and the rest of what package
-	// rdb lists. It is told of each.
+	// Skip, if set, lets Load skip what a DB cannot hold, where the format allows it:
+	// other databases, module values, functions and the other items that package rdb
+	// lists. Load calls Skip for each item that it skips.
 	//
-	// It is also told if the file is the base of a Redis 7 append-only file, whose
-	// later commands lie in other files. Such a file loads with or without Skip.
+	// Load also calls Skip if the file is the base of a Redis 7 append-only file, because
+	// the later commands are in other files. Such a file loads with or without Skip.
 	Skip func(*rdb.Error)
 }
 
-// Load adds the keys of an RDB file, all at one instant, in O(n). They replace keys
-// of the same name, and others stay. Keys that have expired are left out.
+// Load atomically adds the keys of an RDB file, in O(n) time. They replace existing keys
+// of the same name, and other existing keys stay. Keys that have expired are left out.
 //
-// It reads the whole file first, so an error changes nothing. That is an
+// Load reads the whole file first, so an error changes nothing. The error is an
 // [*rdb.Error], or [ErrOutOfMemory] if the keys that the policy may not evict would
-// pass MaxMemory; a volatile policy lets them pass it by one key, as a write can.
-// Other keys are evicted as they are read, so a file of any size takes only a few
-// times MaxMemory.
+// exceed MaxMemory. A volatile policy lets them exceed it by one key, as a write can.
+// Keys that may be evicted are evicted while the file is read, so loading a file of any
+// size takes only a few times MaxMemory.
 //
-// Other goroutines carry on meanwhile. Each shard is locked twice, for a time that grows
-// with its share of the file, and all are locked together only for an instant. If the
-// keys then pass MaxMemory, Load evicts the excess before it returns, and other writes do
-// not wait for that.
+// Other goroutines can use the DB during a load. Each shard is locked twice, for a time
+// that grows with its share of the file, and all shards are locked together only very
+// briefly. If the keys then exceed MaxMemory, Load evicts the excess before it returns.
+// Other writes do not wait for that eviction.
 func (db *DB) Load(r io.Reader, options LoadOptions) error {
 	db.made().RefuseReentry()
 	l := db.newLoader(r, options)
@@ -46,8 +46,8 @@ func (db *DB) Load(r io.Reader, options LoadOptions) error {
 	return nil
 }
 
-// Restore is Put for a record, with its deadline, idle time and frequency, like
-// RESTORE with REPLACE.
+// Restore is like Put, but also sets the deadline, idle time and frequency from record,
+// like RESTORE with REPLACE.
 func (s *scope) Restore(record rdb.Record) error {
 	var local cell
 	c, err := s.open(&local, record.Key, writing)

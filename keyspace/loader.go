@@ -12,21 +12,22 @@ import (
 	"github.com/redisds/redisds/rdb"
 )
 
-// A loader turns a file into a batch. Decoding keeps a processor busy, and filing the
-// keys waits for memory, so a second goroutine does that.
+// A loader reads a file into a batch. Decoding is limited by the CPU and inserting the
+// keys is limited by memory latency, so a second goroutine does the inserting.
 type loader struct {
 	LoadOptions
 	file  *rdb.Reader
 	batch *keystore.Batch
 	began int64
 
-	// Keys pass to the second goroutine in so many chunks, each of about so many bytes.
+	// Keys are passed to the second goroutine in chunks. These fields are the number of
+	// chunks and the approximate size of each.
 	chunks     int
 	chunkBytes int64
 }
 
-// A located record knows the offset at which it ended. Its Object is nil if that was
-// too large to read.
+// A located is a record and the file offset at which it ended. Its Object is nil if the
+// value was too large to read.
 type located struct {
 	rdb.Record
 	offset int64
@@ -39,7 +40,7 @@ func (db *DB) newLoader(r io.Reader, options LoadOptions) *loader {
 	if limit := min(settings.MaxMemory, math.MaxInt64/2); limit > 0 {
 		l.chunks, l.chunkBytes = 2, limit/8+1
 		if strings.HasPrefix(string(settings.Policy), "volatile") {
-			limit *= 2 // the one key that may pass MaxMemory can be the only one
+			limit *= 2 // one key may exceed MaxMemory, and it can be the only key
 		}
 		l.file.SetLimit(limit)
 	}
@@ -105,7 +106,7 @@ func (l *loader) fill(chunk []located) ([]located, error) {
 	return chunk, nil
 }
 
-// next returns the next key that is not to be left out.
+// next returns the next key to load. It skips expired keys, and what Skip allows it to.
 func (l *loader) next() (rdb.Record, error) {
 	for {
 		record, err := l.file.Next()

@@ -10,7 +10,7 @@ import (
 	"github.com/redisds/redisds/object"
 )
 
-// An error leaves the keys as they were.
+// An operation that returns one of these errors leaves the keys unchanged.
 var (
 	// ErrWrongType means that a key holds another type of object.
 	ErrWrongType = errors.New("keyspace: key holds the wrong type of object")
@@ -22,35 +22,36 @@ var (
 	ErrChanged = errors.New("keyspace: a watched key has changed")
 	// ErrOutOfMemory means that the keys exceed MaxMemory and no more can be evicted.
 	ErrOutOfMemory = errors.New("keyspace: out of memory")
-	// ErrOptions means that options are out of range or at odds.
+	// ErrOptions means that options are out of range or conflict with each other.
 	ErrOptions = object.ErrOptions
 )
 
-// A Policy says which keys make way when memory is full. Its values are the
-// names that Redis's maxmemory-policy takes.
+// A Policy says which keys are evicted when memory is full. Its values are the names that
+// Redis's maxmemory-policy setting takes.
 type Policy string
 
 // The policies. Volatile ones evict only keys that have a TTL.
 const (
-	NoEviction     Policy = eviction.NoEviction     // none: writes fail
-	AllKeysLRU     Policy = eviction.AllKeysLRU     // the least recently used
-	AllKeysLFU     Policy = eviction.AllKeysLFU     // the least frequently used
-	AllKeysRandom  Policy = eviction.AllKeysRandom  // any
-	VolatileLRU    Policy = eviction.VolatileLRU    // the least recently used
-	VolatileLFU    Policy = eviction.VolatileLFU    // the least frequently used
-	VolatileRandom Policy = eviction.VolatileRandom // any
-	VolatileTTL    Policy = eviction.VolatileTTL    // the soonest to expire
+	NoEviction     Policy = eviction.NoEviction     // evicts nothing, so writes fail
+	AllKeysLRU     Policy = eviction.AllKeysLRU     // evicts the least recently used key
+	AllKeysLFU     Policy = eviction.AllKeysLFU     // evicts the least frequently used key
+	AllKeysRandom  Policy = eviction.AllKeysRandom  // evicts a random key
+	VolatileLRU    Policy = eviction.VolatileLRU    // evicts the least recently used key
+	VolatileLFU    Policy = eviction.VolatileLFU    // evicts the least frequently used key
+	VolatileRandom Policy = eviction.VolatileRandom // evicts a random key
+	VolatileTTL    Policy = eviction.VolatileTTL    // evicts the key that expires soonest
 )
 
-// Options shape a [DB]. The zero value gives Redis's defaults.
+// Options configures a [DB]. The zero value gives Redis's defaults.
 type Options struct {
-	// MaxMemory, unless it is 0, limits the bytes of heap that keys and values take.
+	// MaxMemory limits the bytes of heap that keys and values take. Zero means no limit.
 	MaxMemory int64
 
-	// Policy is NoEviction if empty, so that nothing is lost unasked.
+	// Policy chooses the keys to evict. The default is NoEviction, so that no key is lost
+	// unless you ask for eviction.
 	Policy Policy
 
-	// Samples is how many keys each eviction looks at: 5 if zero.
+	// Samples is the number of keys that each eviction examines. The default is 5.
 	Samples int
 
 	// Encoding holds the limits of the compact encodings.
@@ -75,16 +76,18 @@ func (o Options) bound() keystore.Bound {
 	return keystore.Bound{Limit: o.MaxMemory, Rule: eviction.Policy(o.Policy).Rule(o.Samples)}
 }
 
-// Options returns the present options, with their defaults filled in.
+// Options returns the current options, with their defaults filled in.
 func (db *DB) Options() Options {
 	db.made()
 	return *db.options.Load()
 }
 
-// Configure changes the options, like CONFIG SET, or fails with [ErrOptions].
-// Objects meet new limits at their next write. If MaxMemory is lowered, Configure evicts
-// the excess before it returns, and other writes do not wait for that. The callback must
-// not use the DB.
+// Configure calls change to modify the options, like CONFIG SET. It fails with
+// [ErrOptions] if the result is invalid. The callback must not use the DB.
+//
+// New encoding limits apply to each object at its next write. If MaxMemory is lowered,
+// Configure evicts the excess before it returns. Other writes do not wait for that
+// eviction.
 func (db *DB) Configure(change func(*Options)) error {
 	db.made().RefuseReentry()
 	db.configuring.Lock()

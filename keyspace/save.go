@@ -11,14 +11,14 @@ import (
 	"github.com/redisds/redisds/rdb"
 )
 
-// Save writes the keys as they were at one instant, as an RDB file that Redis 5 and
-// later can load, like BGSAVE. If one of them is a stream, the file needs Redis 7. It
-// takes O(n).
+// Save writes a point-in-time snapshot of the keys as an RDB file, like BGSAVE. Redis 5
+// and later can load the file, but a file that contains a stream needs Redis 7. Save
+// takes O(n) time.
 //
-// Other goroutines carry on meanwhile, and never wait for w. The first change to a
-// key that is not yet written encodes it, and that copy waits in memory. A key is
-// locked while it is encoded, so one with millions of elements makes those of its shard
-// wait. One save runs at a time.
+// Other goroutines can use the DB during a save, and never wait for w. Before a key that
+// is not yet saved first changes, it is encoded, and the encoded copy stays in memory
+// until it is written. A key is locked while it is encoded, so a key with millions of
+// elements delays the other keys of its shard. Only one save runs at a time.
 func (db *DB) Save(w io.Writer) error {
 	db.made().RefuseReentry()
 	db.saving.Lock()
@@ -31,25 +31,26 @@ func (db *DB) save(w io.Writer) error {
 	return s.write(db.store.Snapshot(s))
 }
 
-// A saver takes the keys of a snapshot from any goroutine, and writes them on its own.
-// Each shard encodes into its own batch, so that a large key holds up no other shard.
+// A saver receives the keys of a snapshot from any goroutine, and writes them on the
+// goroutine that called Save. Each shard encodes into its own batch, so that a large key
+// does not delay other shards.
 type saver struct {
 	file    *rdb.Writer
 	policy  Policy
-	filling []*rdb.Batch // by shard, and guarded by its lock
+	filling []*rdb.Batch // one per shard, guarded by that shard's lock
 
 	mu      sync.Mutex
 	full    []*rdb.Batch
 	removed []rdb.Record // still to be encoded
 
-	spare atomic.Pointer[rdb.Batch] // an empty one, kept for its buffers
+	spare atomic.Pointer[rdb.Batch] // an empty batch, kept to reuse its buffers
 }
 
 func (db *DB) newSaver(w io.Writer) *saver {
 	return &saver{file: rdb.NewWriter(w, db.Len()), filling: make([]*rdb.Batch, db.store.Shards()), policy: db.Options().Policy}
 }
 
-// write writes the whole of a snapshot that s keeps, and closes it.
+// write writes the whole snapshot, whose Keeper must be s, and closes the snapshot.
 func (s *saver) write(snapshot *keystore.Snapshot) error {
 	defer snapshot.Close()
 	if snapshot.HasStream() {
@@ -70,7 +71,7 @@ func (s *saver) write(snapshot *keystore.Snapshot) error {
 func (s *saver) record(item keystore.Item) rdb.Record {
 	record := rdb.Record{Key: item.Key, Object: item.Object, Deadline: timeOf(item.Deadline)}
 	if strings.HasSuffix(string(s.policy), "lfu") {
-		record.Frequency = max(item.Frequency, 1) // 0 would load as a newcomer's count
+		record.Frequency = max(item.Frequency, 1) // 0 would be loaded as a new key's initial count
 	} else if strings.HasSuffix(string(s.policy), "lru") {
 		record.Idle = item.Idle
 	}

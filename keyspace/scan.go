@@ -10,19 +10,21 @@ import (
 	"github.com/redisds/redisds/object"
 )
 
-// ScanOptions narrow a scan. The zero value takes every key, about ten a call.
+// ScanOptions filters a scan. With the zero value, a scan returns every key, about ten
+// per call.
 type ScanOptions struct {
-	// Match, unless it is empty, is a glob: * is any bytes, ? one byte, [a-c] one
-	// of those, [^a-c] any other, and \ makes the next byte plain.
+	// Match, if not empty, is a glob pattern that keys must match. * matches any bytes, ?
+	// matches one byte, [a-c] matches one byte in the range, [^a-c] matches one byte
+	// outside it, and \ escapes the next byte.
 	Match string
 
-	Type  object.Type // unless it is empty
-	Count int         // about how many keys to look at, if positive
+	Type  object.Type // if not empty, only keys of this type are returned
+	Count int         // about how many keys one call examines; 10 if not positive
 }
 
-// Scan returns some keys and the cursor for the next call, like SCAN. Start with
-// 0, and stop when 0 comes back. Every key that is present throughout is returned
-// at least once. A call takes O(Count), and may return no keys.
+// Scan returns some keys and the cursor for the next call, like SCAN. Start with cursor
+// 0, and stop when next is 0. Every key that is present for the whole scan is returned at
+// least once. A call takes O(Count) time, and may return no keys.
 func (db *DB) Scan(cursor uint64, options ScanOptions) (keys []string, next uint64) {
 	return scan(db.made().Walker(), cursor, options)
 }
@@ -53,9 +55,9 @@ func scan(w keystore.Walker, cursor uint64, options ScanOptions) (keys []string,
 	return keys, cursor
 }
 
-// Keys yields the keys that match a glob, in O(n), like KEYS. The loop may use
-// the DB. It sees each part of the DB as that was at one moment, so a key that is
-// present throughout comes exactly once.
+// Keys yields the keys that match a glob pattern, in O(n) time, like KEYS. The loop body
+// may use the DB. Keys reads each shard atomically, so a key that is present for the
+// whole loop is yielded exactly once.
 func (db *DB) Keys(pattern string) iter.Seq[string] { return db.matching(pattern) }
 
 // Keys is [DB.Keys], for a transaction from [DB.TransactAll].

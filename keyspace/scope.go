@@ -5,8 +5,8 @@ import (
 	"github.com/redisds/redisds/object"
 )
 
-// A Scope is where keys are found: a *DB, which locks each as it is used, or a
-// *Tx, which holds its keys already.
+// A Scope gives access to keys. It is either a *DB, which locks each key as it is used,
+// or a *Tx, which has already locked its keys.
 type Scope interface{ self() *scope }
 
 // scope has the methods that DB and Tx share.
@@ -22,7 +22,7 @@ type access uint8
 
 const (
 	reading   access = iota
-	shrinking        // changing it without needing memory
+	shrinking        // changing the key in a way that needs no more memory
 	writing
 )
 
@@ -30,18 +30,19 @@ const (
 type cell struct {
 	keystore.Slot
 
-	// held is the object that was handed out, if any. It is newer than what is stored,
-	// and for a missing key it is an empty one, which is stored after its first write.
+	// held is the object that was given to a callback, if any. It is newer than the
+	// stored value. For a missing key it is an empty object, which is stored after its
+	// first write.
 	held    object.Object
-	users   int // callbacks that may be changing it now
+	users   int // the number of callbacks that may be changing held now
 	changed bool
-	mayGrow bool // it was opened for writing
-	adopted bool // held was given to it, as by a rename
+	mayGrow bool // the key was opened for writing
+	adopted bool // held came from elsewhere, as in a rename
 
-	suspected bool // it is among the suspects of its transaction's credit
+	suspected bool // the cell is in credit.suspects
 }
 
-// open returns the locked cell of key, in local unless a transaction has it.
+// open returns the locked cell of key. Outside a transaction, it uses local as the cell.
 // Call close when done.
 func (s *scope) open(local *cell, key string, how access) (*cell, error) {
 	if s.tx != nil {
@@ -95,7 +96,7 @@ func (c *cell) use() {
 	}
 }
 
-// letGo parts the key from its object, which somebody may go on changing.
+// letGo detaches the object from the key, because a callback may continue to change it.
 func (c *cell) letGo() {
 	if c.held != nil {
 		c.Preserve()
@@ -119,8 +120,8 @@ func (c *cell) put(v keystore.Value, deadline int64) {
 	}
 }
 
-// putObject is put for an object. An empty one removes the key, unless a callback has it:
-// then it may be empty only for the moment.
+// putObject is like put, but takes an object. An empty object removes the key, unless a
+// callback is using the key, in which case the object may be empty only temporarily.
 func (c *cell) putObject(o object.Object, deadline int64) {
 	if keystore.IsEmpty(o) && c.users == 0 {
 		c.remove()

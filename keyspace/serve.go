@@ -2,7 +2,8 @@ package keyspace
 
 import "github.com/redisds/redisds/internal/keystore"
 
-// serveAndUnlock is the end of a transaction, for a key that was changed outside of one.
+// serveAndUnlock serves the waiters for a key that was changed outside a transaction, as
+// the end of a transaction would, and unlocks the key.
 func (db *DB) serveAndUnlock(c *cell) {
 	if len(db.lines[c.Shard()].appendWants(make([]want, 0, 2), c.Key())) == 0 {
 		c.Unlock()
@@ -21,7 +22,8 @@ func (db *DB) serveAll(group keystore.Group) {
 	tx.wakeAll()
 }
 
-// wakeAll has every key that somebody waits for looked at when tx ends. It needs every shard.
+// wakeAll marks every key that has a waiter as changed, so that the waiters are checked
+// when tx ends. The transaction must hold every shard.
 func (tx *Tx) wakeAll() {
 	var keys []string
 	for i := range tx.db.lines {
@@ -32,14 +34,15 @@ func (tx *Tx) wakeAll() {
 	}
 }
 
-// A service hands out what changed keys hold, at the end of a transaction.
+// A service gives the elements of changed keys to their waiters, at the end of a
+// transaction.
 type service struct {
 	tx      *Tx
 	changed []*cell // still to be looked at
 	served  []*waiter
 }
 
-// serve returns the waiters who got something.
+// serve serves the waiters for the changed keys, and returns those that must be woken.
 func (tx *Tx) serve(changed []*cell) []*waiter {
 	s := service{tx: tx, changed: changed}
 	for len(s.changed) > 0 {
@@ -58,8 +61,9 @@ func (tx *Tx) serve(changed []*cell) []*waiter {
 
 // serveInTurn serves a line from the front, for as long as its key has something.
 //
-// A waiter's target may lie in a shard that a slow callback has locked. To wait for that
-// here would hold up this shard too, so the line stalls, and its first waiter takes over.
+// A waiter's target key may be in a shard that a slow callback has locked. Waiting for
+// that lock here would block this shard too. So the line is marked as stalled, and its
+// first waiter takes over the serving.
 func (s *service) serveInTurn(c *cell, name lineName) {
 	lines := &s.tx.db.lines[c.Shard()]
 	for w := lines.first(name); w != nil && w.isReady(s.tx, c); w = lines.first(name) {
@@ -71,7 +75,8 @@ func (s *service) serveInTurn(c *cell, name lineName) {
 	}
 }
 
-// serveEach serves those of a line who are ready. They only read, each from its own place.
+// serveEach serves every ready waiter in a line. These waiters only read a stream, each
+// from its own position.
 func (s *service) serveEach(c *cell, name lineName) {
 	for _, w := range s.tx.db.lines[c.Shard()].all(name) {
 		if !w.claimed.Load() && w.isReady(s.tx, c) {
@@ -94,8 +99,9 @@ func (s *service) give(c *cell, w *waiter) {
 	}
 }
 
-// prepare locks the targets of w, or reports false. It also does the part of taking from c
-// that can be slow, while w is still free to leave.
+// prepare locks the target keys of w, and reports whether it could. It also preserves the
+// keys for a save in progress. That can be slow, so it is done while w can still be
+// cancelled.
 func (tx *Tx) prepare(c *cell, w *waiter) bool {
 	for _, key := range w.targets {
 		if !tx.group.Add(key) {

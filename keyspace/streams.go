@@ -13,7 +13,7 @@ import (
 type StreamPosition struct {
 	Key     string
 	After   stream.ID
-	OnlyNew bool // in place of After: the entries that are added from now on, like $
+	OnlyNew bool // ignore After and read only entries added from now on, like the ID $
 }
 
 // StreamMessages are some entries of one stream.
@@ -22,10 +22,10 @@ type StreamMessages struct {
 	Messages []stream.Message
 }
 
-// BlockingRead returns up to count entries from each of some streams, or all if count is not
-// positive, like XREAD with BLOCK. If none has any, it waits for the first that does. A read
-// takes nothing away, so every reader gets every entry. To miss none, read on after the last
-// ID that came.
+// BlockingRead returns up to count entries from each of the given streams, like XREAD
+// with BLOCK. If count is not positive, there is no limit. If no stream has entries to
+// return, it waits until one does. Reading removes nothing, so every reader gets every
+// entry. To miss no entry, set After in the next call to the last ID that you received.
 //
 // It fails with [ErrWrongType], or with the error of ctx.
 func (db *DB) BlockingRead(ctx context.Context, count int, from ...StreamPosition) ([]StreamMessages, error) {
@@ -84,14 +84,16 @@ func (r *reader) take(tx *Tx, key string) error {
 	return nil
 }
 
-// BlockingReadGroup delivers the entries of some streams that a group has not delivered yet,
-// as [stream.Group.Read] does, like XREADGROUP with BLOCK. If none has any, it waits for the
-// first that does. Each entry goes to one consumer, and those who wait are served in order.
+// BlockingReadGroup reads the entries that a group has not yet delivered from the streams
+// at keys, as [stream.Group.Read] does, like XREADGROUP with BLOCK. If no stream has such
+// entries, it waits until one does. Each entry goes to one consumer, and waiting callers
+// are served in order.
 //
-// It fails with [ErrNoGroup] if a stream or its group is missing, or goes while it waits; if it
-// is the stream, the error is also [ErrNoKey]. It fails with [ErrWrongType], with
-// [ErrOutOfMemory] if memory is full when it is called, or with the error of ctx. Nothing is
-// then delivered. A consumer that exists needs no memory to read with NoAck, and is never refused.
+// It fails with [ErrNoGroup] if a stream or its group is missing, or is removed during
+// the wait. If the stream is missing, the error also matches [ErrNoKey]. It can also fail
+// with [ErrWrongType], with [ErrOutOfMemory] if memory is full at the time of the call,
+// or with the error of ctx. After a failure, nothing has been delivered. A read with
+// NoAck by an existing consumer needs no memory, so it never fails with ErrOutOfMemory.
 func (db *DB) BlockingReadGroup(ctx context.Context, group, consumer string, options stream.ReadOptions, keys ...string) ([]StreamMessages, error) {
 	r := groupReader{group: group, consumer: consumer, options: options, keys: keys}
 	w := &waiter{want: want{object.TypeStream, true, group}, keys: keys, grows: true, start: r.start, ready: r.ready, take: r.take}
@@ -157,7 +159,7 @@ func (r *groupReader) find(tx *Tx, key string) (stream.Group, error) {
 	return g, nil
 }
 
-// ready is also true if the group has gone, so that take can say so.
+// ready is also true if the group has been removed, so that take can return the error.
 func (r *groupReader) ready(tx *Tx, key string) bool {
 	g, err := r.find(tx, key)
 	return err != nil || hasEntryAfter(tx.streamAt(key), g.LastID())
@@ -168,13 +170,14 @@ func (r *groupReader) take(tx *Tx, key string) error {
 	if err != nil {
 		return err
 	}
-	return Shrink(tx, key, func(*object.Stream) error { // start has decided about memory
+	return Shrink(tx, key, func(*object.Stream) error { // start has already checked the memory limit
 		r.found = appendAny(r.found, key, g.Read(r.consumer, r.options))
 		return nil
 	})
 }
 
-// streamAt returns the stream of a key that tx holds, or nil. That is no use of the key.
+// streamAt returns the stream at a key that tx holds, or nil. It does not count as a use
+// of the key.
 func (tx *Tx) streamAt(key string) *object.Stream {
 	if c := tx.cells.get(key); c.Present() && c.Type() == object.TypeStream {
 		return c.object(tx.encoding).(*object.Stream)

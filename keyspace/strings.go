@@ -37,9 +37,9 @@ func (c *cell) text() (string, bool) {
 
 // SetOptions are the options of SET. The zero value always sets, with no TTL.
 type SetOptions struct {
-	IfAbsent, IfPresent bool // NX and XX; at most one
+	IfAbsent, IfPresent bool // NX and XX; set at most one
 
-	// At most one of these.
+	// Set at most one of TTL, Deadline and KeepTTL.
 	TTL      time.Duration
 	Deadline time.Time
 	KeepTTL  bool
@@ -57,9 +57,9 @@ func (o *SetOptions) deadline(old int64) (int64, error) {
 	return at(o.Deadline), nil
 }
 
-// Set stores a string under key, whatever it held, and reports whether the
-// options let it, like SET. It fails with [ErrOptions], [ErrOutOfMemory] or
-// [object.ErrTooLarge].
+// Set stores a string under key, like SET, and replaces any existing value of any type.
+// It returns false if IfAbsent or IfPresent prevented the write. It fails with
+// [ErrOptions], [ErrOutOfMemory] or [object.ErrTooLarge].
 func (s *scope) Set(key, value string, options SetOptions) (bool, error) {
 	text, err := keystore.Text(key, value)
 	if err != nil {
@@ -86,8 +86,8 @@ func (s *scope) Put(key string, o object.Object) error {
 	return s.Restore(rdb.Record{Key: key, Object: o})
 }
 
-// IncrBy adds delta to the number at key, which starts from 0, and returns the
-// sum, like INCRBY. It fails as [Update] and [object.String.IncrBy] do.
+// IncrBy adds delta to the integer at key and returns the sum, like INCRBY. A missing key
+// counts as 0. It fails as [Update] and [object.String.IncrBy] do.
 func (s *scope) IncrBy(key string, delta int64) (sum int64, err error) {
 	var local cell
 	c, err := s.open(&local, key, writing)

@@ -11,19 +11,20 @@ import (
 // Forever is the TTL of a key that does not expire.
 const Forever time.Duration = math.MaxInt64
 
-// Expire gives key a TTL and reports whether it is present, like PEXPIRE. A TTL
-// that is not positive deletes it.
+// Expire sets the TTL of key and reports whether the key was present, like PEXPIRE. A TTL
+// that is not positive deletes the key.
 //
 // A missing key cannot have a TTL, and a new hash or list is missing until its first
-// element has been added. So write first, and then call Expire, in one [DB.Transact] if
-// nobody may see the key without its TTL.
+// element has been added. So write first, and then call Expire. Do both in one
+// [DB.Transact] if other goroutines must not see the key without its TTL.
 func (s *scope) Expire(key string, ttl time.Duration) bool {
 	_, present := s.setDeadline(key, after(ttl), 0)
 	return present
 }
 
-// ExpireAt is Expire with a time, like PEXPIREAT. A time to come is rounded up to a
-// millisecond. The zero time means never, so it takes whatever Deadline returns.
+// ExpireAt is like Expire, but takes a deadline, like PEXPIREAT. A future time is rounded
+// up to a millisecond. The zero time means never, so ExpireAt accepts any result of
+// Deadline.
 func (s *scope) ExpireAt(key string, deadline time.Time) bool {
 	_, present := s.setDeadline(key, at(deadline), 0)
 	return present
@@ -37,8 +38,8 @@ type ExpireCondition uint8
 const (
 	IfNoTTL   ExpireCondition = 1 << iota // NX
 	IfHasTTL                              // XX
-	IfLater                               // GT: the new deadline is after the present one
-	IfEarlier                             // LT: it is before the present one
+	IfLater                               // GT: the new deadline is after the current one
+	IfEarlier                             // LT: the new deadline is before the current one
 )
 
 func (cond ExpireCondition) holds(old, deadline int64) bool {
@@ -46,8 +47,8 @@ func (cond ExpireCondition) holds(old, deadline int64) bool {
 		(cond&IfLater == 0 || deadline > old) && (cond&IfEarlier == 0 || deadline < old)
 }
 
-// ExpireAtIf is ExpireAt under a condition, like PEXPIREAT with NX, XX, GT or LT. It reports
-// whether key is present and the condition held.
+// ExpireAtIf is like ExpireAt, but acts only if cond holds, like PEXPIREAT with NX, XX,
+// GT or LT. It reports whether key was present and the condition held.
 func (s *scope) ExpireAtIf(key string, deadline time.Time, cond ExpireCondition) bool {
 	_, done := s.setDeadline(key, at(deadline), cond)
 	return done
@@ -74,8 +75,8 @@ func (s *scope) setDeadline(key string, deadline int64, cond ExpireCondition) (o
 	return old, true
 }
 
-// Deadline returns when key expires, or the zero time if it does not, and whether
-// it is present.
+// Deadline returns the time at which key expires, and whether key is present. The time is
+// zero if key has no TTL.
 func (s *scope) Deadline(key string) (time.Time, bool) {
 	var local cell
 	c := s.look(&local, key, reading)
@@ -83,8 +84,8 @@ func (s *scope) Deadline(key string) (time.Time, bool) {
 	return timeOf(c.Deadline()), c.Present()
 }
 
-// TTL returns how long key has left, or [Forever], and whether it is present,
-// like PTTL.
+// TTL returns the time left until key expires, and whether key is present, like PTTL. It
+// returns [Forever] for a key with no TTL.
 func (s *scope) TTL(key string) (time.Duration, bool) {
 	switch deadline, present := s.Deadline(key); {
 	case !present:

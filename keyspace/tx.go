@@ -8,39 +8,41 @@ import (
 	"github.com/redisds/redisds/object"
 )
 
-// A Tx holds the keys that were named to [DB.Transact]. It has the DB's methods
-// for keys, and [View], [Update] and [Shrink] take it in place of the DB. Their
-// callbacks may use it too, which gives two objects at once. Using another key,
-// or using it after Transact has returned, panics. It is for one goroutine.
+// A Tx is a transaction. It holds the keys that were passed to [DB.Transact], and has the
+// DB's methods for keys. [View], [Update] and [Shrink] accept a Tx in place of the DB.
+// Their callbacks may use the Tx too, so you can nest them to work on two objects at
+// once. A Tx panics if it is given a key that it does not hold, or is used after Transact
+// has returned. It is not safe for concurrent use.
 //
-// Inside a callback, the Tx finds a new key only after the first write to its
-// object, so give it a TTL after that. If the Tx deletes or replaces the key,
-// further writes to the callback's object are lost.
+// Inside a callback, a new key exists only after the first write to its object, so set
+// the TTL after that write. If the Tx deletes or replaces the key, further writes to the
+// callback's object are lost.
 type Tx struct {
 	scope
 	group    keystore.Group
-	cells    cellSet // empty once it has ended
+	cells    cellSet // empty once the transaction has ended
 	anyKey   bool
 	began    int64
 	encoding *object.Config
-	credit   *credit // nil unless memory was full when it began
+	credit   *credit // nil unless memory was full when the transaction began
 }
 
-// Transact calls f with all of keys locked, so that nobody sees what it does
-// half done, like MULTI and EXEC. Transactions cannot deadlock with each other,
-// whatever the order of their keys. See the package's notes on callbacks.
+// Transact calls f with all of keys locked, like MULTI and EXEC, so no other goroutine
+// sees a partial result. Transactions cannot deadlock with each other, whatever the order
+// of their keys. The rules under Callbacks in the package documentation apply to f.
 //
-// When memory is full a write is refused if nothing has been changed yet, and allowed
-// afterward, so that [ErrOutOfMemory] does not stop a transaction halfway. Deleting
-// a missing key is no change. Transactions may add a quarter of MaxMemory and 64 KiB
-// in that way. Past that, one that begins while memory is full can only remove.
+// When memory is full, a write is refused if the transaction has changed nothing yet.
+// After the first change, writes are allowed, so that [ErrOutOfMemory] does not stop a
+// transaction halfway. Deleting a missing key does not count as a change. In total,
+// transactions may add a quarter of MaxMemory plus 64 KiB in that way. Past that limit, a
+// transaction that begins while memory is full can remove data but not add any.
 func (db *DB) Transact(keys []string, f func(*Tx) error) error {
-	tx, _ := db.begin(context.Background(), keys, writing) // it fails only with its context
+	tx, _ := db.begin(context.Background(), keys, writing) // fails only if the context is done
 	return tx.run(f)
 }
 
-// TransactAll is Transact for a callback that finds out which keys it needs as it
-// goes. It may use any, and everyone else waits.
+// TransactAll is like Transact, for a callback that does not know in advance which keys
+// it needs. The callback may use any key, and all other users of the DB wait.
 func (db *DB) TransactAll(f func(*Tx) error) error {
 	room := db.made().Reclaim()
 	tx := db.newTx(db.store.LockAll())
@@ -48,8 +50,8 @@ func (db *DB) TransactAll(f func(*Tx) error) error {
 	return tx.run(f)
 }
 
-// begin locks keys, unless ctx ends first. Only a transaction that is for writing evicts,
-// and only such a one can be refused memory.
+// begin locks keys, unless ctx is done first. Only a transaction that is opened for
+// writing evicts keys or can fail with ErrOutOfMemory.
 func (db *DB) begin(ctx context.Context, keys []string, how access) (*Tx, error) {
 	room := how == writing && db.made().Reclaim()
 	group, ok := db.store.LockKeys(keys, ctx.Done())
@@ -88,7 +90,7 @@ func (tx *Tx) hold(key string) *cell {
 	return c
 }
 
-// end stores what has changed, serves those who wait for it, and unlocks.
+// end stores the changed keys, serves their waiters, and unlocks the shards.
 func (tx *Tx) end() {
 	var served []*waiter
 	defer func() {
@@ -122,18 +124,18 @@ func (tx *Tx) open(key string, how access) (*cell, error) {
 	}
 	c := tx.hold(key)
 	tx.credit.suspect(c)
-	if c.held != nil && !c.Present() && !keystore.IsEmpty(c.held) { // an outer callback is making the key
+	if c.held != nil && !c.Present() && !keystore.IsEmpty(c.held) { // an outer callback is creating the key
 		c.settle()
 	}
 	c.changed, c.mayGrow = c.changed || how != reading, c.mayGrow || how == writing
 	return c, nil
 }
 
-// Config returns the DB's limits, for making an object to [Tx.Put]. It must not
-// be changed.
+// Config returns the DB's encoding limits, for creating an object to pass to [Tx.Put].
+// The caller must not modify them.
 func (tx *Tx) Config() *object.Config { tx.db.made(); return tx.encoding }
 
-// together runs f with keys locked: by the transaction, if there is one already.
+// together runs f with keys locked. It uses the current transaction, if there is one.
 func (s *scope) together(keys []string, f func(*Tx) error) error {
 	if s.tx != nil {
 		return f(s.tx)

@@ -5,24 +5,27 @@ import (
 	"github.com/redisds/redisds/object"
 )
 
-// View calls read with the object of key, or with an empty one if key is missing.
-// It must not change the object. View fails with [ErrWrongType] if key holds
-// another type than O.
+// View calls read with the object at key, or with an empty object if key is missing. The
+// callback must not change the object. View fails with [ErrWrongType] if key holds a type
+// other than O.
 //
-// O may be an interface such as [object.Object], for a key of any type; a missing
-// key is then [ErrNoKey]. See the package's notes on callbacks.
+// O may be an interface such as [object.Object], to accept a key of any type. View then
+// fails with [ErrNoKey] if key is missing. The rules under Callbacks in the package
+// documentation apply to read.
 func View[O object.Object](in Scope, key string, read func(O) error) error {
 	return visit(in.self(), key, reading, read)
 }
 
-// Update is View for a callback that may change the object. The key appears if it
-// was missing, goes if it is left empty unless it is a stream, and keeps its TTL. Update also
-// fails with [ErrOutOfMemory], without calling change; [Shrink] does not.
+// Update is like View, but the callback may change the object. A missing key is created
+// by the first write. A collection that is left empty is deleted, unless it is a stream.
+// The key keeps its TTL. If memory is full, Update fails with [ErrOutOfMemory] and does
+// not call change; use [Shrink] to remove data then.
 func Update[O object.Object](in Scope, key string, change func(O) error) error {
 	return visit(in.self(), key, writing, change)
 }
 
-// Shrink is Update for a callback that only removes. It works when memory is full.
+// Shrink is like Update, for a callback that only removes data. It works even when memory
+// is full.
 func Shrink[O object.Object](in Scope, key string, remove func(O) error) error {
 	return visit(in.self(), key, shrinking, remove)
 }
@@ -57,15 +60,15 @@ func visitCell[O object.Object](s *scope, c *cell, how access, callback func(O) 
 	return err
 }
 
-// lend returns the object of c. For a missing key that is an empty one of the same type as
-// like, or nil if like is nil.
+// lend returns the object of c. For a missing key it returns an empty object of the same
+// type as like, or nil if like is nil.
 func (s *scope) lend(c *cell, how access, like object.Object) object.Object {
 	if how != reading {
 		c.Preserve()
 	}
 	config := s.config()
 	if c.held != nil {
-		keystore.SetConfig(c.held, config) // it may have come by Put
+		keystore.SetConfig(c.held, config) // an object from Put may have other limits
 	}
 	if o := c.object(config); o != nil || like == nil {
 		return o
@@ -73,7 +76,7 @@ func (s *scope) lend(c *cell, how access, like object.Object) object.Object {
 	return c.Empty(like, config)
 }
 
-// release ends one callback's hold on the object. In a transaction they can nest.
+// release ends one callback's use of the object. In a transaction, callbacks can nest.
 func (c *cell) release() {
 	if c.users--; c.users == 0 {
 		c.settle()

@@ -6,19 +6,22 @@ import (
 	"sync/atomic"
 )
 
-// A waiter wants something from the first of its keys that has it. It stands in the line
-// of each, and is served by whoever changes one, before that is unlocked.
+// A waiter is a blocked call that wants an element from the first of its keys that has
+// one. It is in a line for each key. The goroutine that changes a key serves the waiter
+// before it unlocks the key.
 //
-// Whoever claims it first, a change to any of its keys or its own cancellation, decides its
-// fate. So nothing is taken for a waiter that has left, and nothing twice.
+// A change to any of the keys and the cancellation of the context all race to claim the
+// waiter, and only the first claim succeeds. So no element is taken for a waiter that has
+// left, and no waiter is served twice.
 type waiter struct {
 	want
 	keys    []string
 	targets []string // the other keys that take needs
-	grows   bool     // it evicts when it begins, and start or takeFirst refuses it if memory stays full
+	grows   bool     // the call may add data, so it evicts first and fails if memory stays full
 
-	// None of these is a user's code. Start may be nil, and reports whether there is no need to
-	// wait. Ready may be nil if any key of the wanted type will do. Take runs once that holds.
+	// None of these functions runs a user's code. start reports whether the call is done
+	// without waiting, and may be nil. ready reports whether key can serve the waiter,
+	// and may be nil if any key of the wanted type can. take runs once key is ready.
 	start func(tx *Tx) (done bool, err error)
 	ready func(tx *Tx, key string) bool
 	take  func(tx *Tx, key string) error
@@ -27,7 +30,7 @@ type waiter struct {
 	claimed atomic.Bool
 	err     error
 	served  chan struct{} // closed once err is set, and the locks are released
-	nudged  chan struct{} // with room for one; asks it to serve its stalled lines
+	nudged  chan struct{} // buffered; asks the waiter to serve its stalled lines
 }
 
 func (w *waiter) claim() bool { return w.claimed.CompareAndSwap(false, true) }
@@ -82,8 +85,8 @@ func (db *DB) await(ctx context.Context, w *waiter) error {
 	}
 }
 
-// takeOrJoin serves w at once if it can, and otherwise returns its places in the lines,
-// one for each key. It ends the transaction.
+// takeOrJoin serves w at once if it can. Otherwise it adds w to the line for each key,
+// and returns those positions. It ends the transaction.
 func (tx *Tx) takeOrJoin(w *waiter) ([]*place, error) {
 	defer tx.end()
 	start := w.start
@@ -127,8 +130,9 @@ func (w *waiter) isReady(tx *Tx, c *cell) bool {
 	return c.Present() && c.Type() == w.kind
 }
 
-// retry serves the stalled line of key for its first waiter, whose goroutine can afford to
-// wait for the targets. It leaves that waiter's other keys alone, as their shards may be busy.
+// retry serves the stalled line of key. It runs on the goroutine of the line's first
+// waiter, which can afford to wait for the targets' locks. It does not lock that waiter's
+// other keys, because their shards may be busy.
 func (db *DB) retry(ctx context.Context, key string, targets []string) {
 	if tx, err := db.begin(ctx, append([]string{key}, targets...), shrinking); err == nil {
 		tx.cells.get(key).changed = true

@@ -8,21 +8,23 @@ import (
 	"github.com/redisds/redisds/internal/keystore"
 )
 
-// A Watch lets a transaction depend on keys that were read earlier, like WATCH. That suits
-// work which is too slow to do under a lock: watch the keys, read them, work out the result,
-// and store it with [Watch.Transact]. If that fails with [ErrChanged], start again.
+// A Watch lets a transaction depend on keys that were read earlier, like WATCH. Use it
+// for work that is too slow to do under a lock: watch the keys, read them, compute the
+// result, and store it with [Watch.Transact]. If Transact fails with [ErrChanged], start
+// again.
 //
-// A key changes when it is written, deleted or evicted, when it expires, and when its TTL is
-// set. An [Update] or a [Shrink] that leaves a small value as it was is no change, but one of a
-// large value or of a stream always counts.
+// A key changes when it is written, deleted or evicted, when it expires, and when its TTL
+// is set. An [Update] or a [Shrink] that leaves a small value as it was does not count as
+// a change. On a large value or a stream, either one always counts.
 //
-// A Watch is for one goroutine. Get one from [DB.Watch]; the zero value panics.
+// A Watch is not safe for concurrent use. Create one with [DB.Watch]; the zero value
+// panics.
 type Watch struct {
 	db     *DB
 	stamps map[string]keystore.Stamp
 }
 
-// Watch starts to watch some keys, present or not. Call Close when done.
+// Watch starts watching keys, which need not exist. Call Close when done.
 func (db *DB) Watch(keys ...string) *Watch {
 	db.made()
 	w := &Watch{db, map[string]keystore.Stamp{}}
@@ -30,7 +32,7 @@ func (db *DB) Watch(keys ...string) *Watch {
 	return w
 }
 
-// Add watches more keys, from now on. One that is watched already stays as it is.
+// Add starts watching more keys. It has no effect on a key that is already watched.
 func (w *Watch) Add(keys ...string) {
 	for _, key := range keys {
 		if _, watched := w.stamps[key]; !watched {
@@ -42,13 +44,14 @@ func (w *Watch) Add(keys ...string) {
 	}
 }
 
-// Transact is [DB.Transact] for keys and the watched keys together. If one of those has changed,
-// it fails with [ErrChanged] and does not call f.
+// Transact calls [DB.Transact] with both keys and the watched keys. If a watched key has
+// changed, it fails with [ErrChanged] and does not call f.
 func (w *Watch) Transact(keys []string, f func(*Tx) error) error {
 	return w.db.Transact(slices.AppendSeq(slices.Clip(keys), maps.Keys(w.stamps)), w.unlessChanged(f))
 }
 
-// TransactAll is [DB.TransactAll], under the same condition.
+// TransactAll calls [DB.TransactAll]. If a watched key has changed, it fails with
+// [ErrChanged] and does not call f.
 func (w *Watch) TransactAll(f func(*Tx) error) error { return w.db.TransactAll(w.unlessChanged(f)) }
 
 func (w *Watch) unlessChanged(f func(*Tx) error) func(*Tx) error {

@@ -13,15 +13,15 @@ func (s *scope) walker() keystore.Walker {
 	return s.tx.group.Walker()
 }
 
-// Len returns the number of keys, like DBSIZE. As there, it counts expired ones
-// until they are removed.
+// Len returns the number of keys, like DBSIZE. As in Redis, expired keys count until they
+// are removed.
 func (db *DB) Len() int { return db.made().Len() }
 
 // Len is [DB.Len], for a transaction from [DB.TransactAll].
 func (tx *Tx) Len() int { return tx.walker().Len() }
 
-// Clear removes all keys at one instant, in O(1), like FLUSHDB. A save that is under way
-// still writes them.
+// Clear atomically removes all keys, in O(1) time, like FLUSHDB. A save that is in
+// progress still writes them.
 func (db *DB) Clear() {
 	tx := db.newTx(db.made().LockAll())
 	defer tx.end()
@@ -40,9 +40,9 @@ func (tx *Tx) Clear() {
 	tx.wakeAll()
 }
 
-// RandomKey returns a uniformly chosen key, if there is one, like RANDOMKEY. While
-// nearly all keys have expired but are not yet removed, it looks through the shards
-// that still have a live one, a shard at a time.
+// RandomKey returns a uniformly chosen key, if there is one, like RANDOMKEY. If nearly
+// all keys have expired but are not yet removed, it searches the shards that still have a
+// live key, one shard at a time.
 func (db *DB) RandomKey() (string, bool) { return db.made().Walker().RandomKey() }
 
 // RandomKey is [DB.RandomKey], for a transaction from [DB.TransactAll].
