@@ -8,9 +8,10 @@ import (
 	"github.com/redisds/redisds/listpack"
 )
 
-// Add appends an entry in amortized O(1) and returns its ID, like XADD with *. Fields are
-// pairs of a name and a value. The ID is the time, or follows the last one if the clock has
-// not passed that. Add fails with [ErrFields], [ErrTooLarge] or [ErrExhausted].
+// Add appends an entry in amortized O(1) time and returns its ID, like XADD with *. The
+// fields are pairs of a name and a value. The ID is the current time or, if the clock has
+// not passed the last ID, the next ID after that one. Add fails with [ErrFields],
+// [ErrTooLarge] or [ErrExhausted].
 func (s *Stream) Add(fields ...string) (ID, error) {
 	id := ID{Millis: uint64(max(s.now(), 0))}
 	if id.Millis <= s.counters.LastID.Millis {
@@ -19,8 +20,9 @@ func (s *Stream) Add(fields ...string) (ID, error) {
 	return s.add(id, fields)
 }
 
-// AddAt is Add with a given time and the next free sequence number, like XADD with an ID
-// that ends in -*. It also fails with [ErrID], if that is not after the last ID.
+// AddAt is like Add, but uses the given time and the next free sequence number, like XADD
+// with an ID that ends in -*. It also fails with [ErrID] if the new ID would not be
+// greater than the last ID.
 func (s *Stream) AddAt(millis uint64, fields ...string) (ID, error) {
 	id := ID{Millis: millis}
 	if last := s.counters.LastID; millis == last.Millis && last.Seq < math.MaxUint64 {
@@ -29,15 +31,15 @@ func (s *Stream) AddAt(millis uint64, fields ...string) (ID, error) {
 	return s.add(id, fields)
 }
 
-// AddID is AddAt with a whole ID.
+// AddID is like AddAt, but the caller chooses the whole ID.
 func (s *Stream) AddID(id ID, fields ...string) error {
 	_, err := s.add(id, fields)
 	return err
 }
 
 func (s *Stream) add(id ID, fields []string) (ID, error) {
-	// An item takes at most this much more than its text, and an entry with its master entry
-	// has fewer than twice as many items as it has fields and values, and eight more.
+	// A listpack item takes at most itemOverhead bytes more than its text. An entry and
+	// its master entry together have fewer than 2*len(fields)+8 items.
 	const itemOverhead = 10
 	var size int64
 	for _, text := range fields {
@@ -72,8 +74,9 @@ func (s *Stream) add(id ID, fields []string) (ID, error) {
 	return id, nil
 }
 
-// sealTail gives the last node a buffer that just fits it. It returns an empty list for the next
-// node, in the old buffer unless that is large, so that the next need not grow from nothing.
+// sealTail gives the last node a buffer that just fits it, and returns an empty list for
+// the next node. That list reuses the old buffer unless the buffer is large, so the next
+// node need not grow from nothing.
 func (s *Stream) sealTail() (spare listpack.List[string]) {
 	if s.tail == nil {
 		return spare
@@ -86,7 +89,8 @@ func (s *Stream) sealTail() (spare listpack.List[string]) {
 	return spare
 }
 
-// namesSize is what the master entry of a new node adds.
+// namesSize returns the bytes of the field names, which a new node's master entry
+// repeats.
 func namesSize(fields []string) (size int64) {
 	for i := 0; i < len(fields); i += 2 {
 		size += int64(len(fields[i]))
@@ -94,8 +98,9 @@ func namesSize(fields []string) (size int64) {
 	return size
 }
 
-// tailTakes applies Redis's rule, which counts only the text of the new entry. Room is the
-// most that a node may hold for the entry still to fit.
+// tailTakes reports whether a new entry goes into the last node. It applies Redis's rule,
+// which counts only the text of the new entry. room is the largest node size at which the
+// entry still fits in a listpack.
 func (s *Stream) tailTakes(size, room int) bool {
 	if s.tail == nil || s.tail.items.Size() > room {
 		return false

@@ -5,19 +5,23 @@ import (
 	"time"
 )
 
-// ClaimOptions shape a [Group.Claim]. With the zero value it takes whatever is pending.
+// ClaimOptions configures [Group.Claim]. With the zero value, Claim takes each of the
+// given entries that is pending.
 type ClaimOptions struct {
-	// MinIdle leaves an entry that was delivered more recently. A claim is a delivery, so of
-	// two consumers that claim one entry in turn, only the first gets it.
+	// MinIdle skips an entry that was delivered less than MinIdle ago. A claim resets the
+	// delivery time, so if two consumers claim the same entry in turn, only the first
+	// gets it.
 	MinIdle time.Duration
 
-	// IDsOnly leaves out the fields, and does not count as a delivery, like JUSTID.
+	// IDsOnly returns messages without their fields, and does not increase the count of
+	// deliveries, like JUSTID.
 	IDsOnly bool
 
-	// Force also takes an entry that is not pending.
+	// Force also claims an entry that is in the stream but is not pending.
 	Force bool
 
-	// DeliveredAt is recorded in place of the present time, if it is between 1970 and that.
+	// DeliveredAt is recorded as the delivery time, if it is between 1970 and now.
+	// Otherwise the current time is recorded.
 	DeliveredAt time.Time
 
 	// Deliveries replaces the count of deliveries, if SetDeliveries is true, like RETRYCOUNT.
@@ -35,8 +39,8 @@ type claim struct {
 	copier   copier
 }
 
-// take claims one entry if the options allow. It reports false if the entry has been deleted,
-// and is therefore pending no longer.
+// take claims one entry if the options allow. It returns false if the entry has been
+// deleted from the stream, and then also removes it from the pending entries.
 func (c *claim) take(id ID, d *delivery) (exists bool) {
 	e, exists := c.group.stream.Get(id)
 	switch {
@@ -65,8 +69,8 @@ func (c *claim) take(id ID, d *delivery) (exists bool) {
 
 func millisRoundedUp(d time.Duration) int64 { return (d - 1).Milliseconds() + 1 }
 
-// Claim makes some pending entries a consumer's, and returns them, like XCLAIM. One that has
-// been deleted from the stream stops being pending.
+// Claim transfers the given pending entries to consumer and returns them, like XCLAIM. An
+// entry that has been deleted from the stream stops being pending.
 func (g Group) Claim(consumer string, options ClaimOptions, ids ...ID) []Message {
 	g.mustBeLive()
 	c := claim{ClaimOptions: options, group: g, consumer: consumer, now: g.stream.now()}
@@ -76,23 +80,24 @@ func (g Group) Claim(consumer string, options ClaimOptions, ids ...ID) []Message
 	return c.taken
 }
 
-// AutoClaimOptions shape a [Group.AutoClaim].
+// AutoClaimOptions configures [Group.AutoClaim].
 type AutoClaimOptions struct {
 	MinIdle time.Duration // as in [ClaimOptions]
-	IDsOnly bool          // likewise
-	Start   ID            // the first to look at: zero, or the Next of the call before
-	Count   int           // the most to claim or find deleted; 100 unless it is positive
+	IDsOnly bool          // as in [ClaimOptions]
+	Start   ID            // the first ID to examine: zero, or Next from the previous call
+	Count   int           // the most entries to claim or find deleted; 100 if not positive
 }
 
 // AutoClaimed is the result of [Group.AutoClaim].
 type AutoClaimed struct {
 	Messages []Message
-	Deleted  []ID // were pending, but their entries are gone
-	Next     ID   // where to go on, or zero if all have been looked at
+	Deleted  []ID // IDs that were pending, but whose entries had been deleted
+	Next     ID   // Start for the next call, or zero if no pending entries remain to examine
 }
 
-// AutoClaim is Claim for whichever entries have been pending for too long, like XAUTOCLAIM.
-// It looks at no more than ten times Count of them, so it may return none before the end.
+// AutoClaim claims the entries that have been pending for at least MinIdle, like
+// XAUTOCLAIM. It examines at most 10 times Count pending entries, so it may return no
+// messages even though Next is not zero.
 func (g Group) AutoClaim(consumer string, options AutoClaimOptions) (result AutoClaimed) {
 	const defaultCount, looksForEach = 100, 10
 	g.mustBeLive()

@@ -7,14 +7,16 @@ import (
 	"github.com/redisds/redisds/listpack"
 )
 
-// A copier makes messages. It carves their slices and strings out of blocks, as an allocation
-// for each would take longer than all the rest. Each block is twice as large as the one
-// before, up to a limit, so that a short read wastes little.
+// A copier creates messages. It cuts their slices and strings from larger blocks, because
+// an allocation for each would take longer than all the other work. Each block is twice
+// as large as the one before, up to a limit, so that a short read wastes little memory.
 type copier struct {
 	text   strings.Builder
 	fields []string
 
-	// The last message that had the fields of its node's master entry, whose names the next can share.
+	// names is the Fields of the last message that had the field names of its master
+	// entry, and named is its node. The next such message from that node shares the
+	// names.
 	named *node
 	names []string
 }
@@ -46,7 +48,8 @@ func (c *copier) message(e *Entry) Message {
 	return Message{e.ID, fields}
 }
 
-// slice returns n strings with no spare capacity, so that appending to them harms no neighbour.
+// slice returns n strings with no spare capacity, so that appending to them cannot
+// overwrite the next message.
 func (c *copier) slice(n int) []string {
 	if c.fields == nil || cap(c.fields)-len(c.fields) < n {
 		c.fields = make([]string, 0, max(n, min(2*cap(c.fields), mostFields)))

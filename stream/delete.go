@@ -1,7 +1,8 @@
 package stream
 
-// Delete removes an entry and reports whether it was present, like XDEL. Its bytes stay
-// until its whole node goes, and it stays pending in any group that has delivered it.
+// Delete removes an entry and reports whether it was present, like XDEL. The entry's
+// bytes are freed only when its whole node is. The entry stays pending in any group where
+// it was pending.
 func (s *Stream) Delete(id ID) bool {
 	var e Entry
 	w, found := s.locate(id, &e)
@@ -27,17 +28,17 @@ func (s *Stream) Delete(id ID) bool {
 
 // TrimOptions trade exactness for speed. The zero value trims exactly.
 type TrimOptions struct {
-	// Approximate removes only whole nodes, like ~, so that up to a node's worth of entries
-	// may stay.
+	// Approximate removes only whole nodes, like ~ in XTRIM. Up to one node's worth of
+	// extra entries may remain.
 	Approximate bool
 
-	// Limit, if it is positive, stops the trim at a node whose entries would bring those
-	// removed past it.
+	// Limit, if positive, is the most entries to remove. The trim stops before a node if
+	// removing all of that node's entries would exceed Limit.
 	Limit int
 }
 
-// TrimToLen removes the oldest entries until n are left, and returns how many went, like
-// XTRIM with MAXLEN. A negative n counts as 0.
+// TrimToLen removes the oldest entries until n are left, and returns how many it removed,
+// like XTRIM with MAXLEN. A negative n counts as 0.
 func (s *Stream) TrimToLen(n int, options TrimOptions) int {
 	n = max(n, 0)
 	if s.len <= n {
@@ -50,7 +51,8 @@ func (s *Stream) TrimToLen(n int, options TrimOptions) int {
 	})
 }
 
-// TrimBefore removes the entries before an ID, and returns how many, like XTRIM with MINID.
+// TrimBefore removes the entries whose IDs are less than id, and returns how many it
+// removed, like XTRIM with MINID.
 func (s *Stream) TrimBefore(id ID, options TrimOptions) int {
 	return s.trim(options, trimRule{
 		done: func() bool { return false },
@@ -103,8 +105,8 @@ func (s *Stream) trim(options TrimOptions, rule trimRule) int {
 	return before - s.len
 }
 
-// trimInside makes tombstones at the front of n. As in Redis, n stays even if none of its
-// entries does.
+// trimInside marks entries at the front of n as deleted. As in Redis, n stays even if it
+// has no live entry left.
 func (s *Stream) trimInside(n *node, rule trimRule) {
 	var e Entry
 	before := s.len

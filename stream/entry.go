@@ -7,7 +7,7 @@ import (
 )
 
 // An Entry is a view of one entry. It copies nothing, and is valid until the stream's
-// entries next change. To keep it, call Message.
+// entries next change. To keep the data, call [Entry.Message].
 type Entry struct {
 	ID ID
 
@@ -53,8 +53,9 @@ func (e *Entry) eachField(yield func(field, value listpack.Entry) bool) {
 // Message returns a copy of e.
 func (e Entry) Message() Message { return new(copier).message(&e) }
 
-// A Message is a copy of an entry. Those that one call returns share blocks of memory of a few
-// kilobytes, so to keep only a few strings out of very many, clone them.
+// A Message is a copy of an entry. The messages that one call returns share blocks of
+// memory of a few kilobytes, and one string keeps its whole block alive. To keep only a
+// few strings out of very many, copy them with [strings.Clone].
 type Message struct {
 	ID     ID
 	Fields []string // pairs of a name and a value

@@ -23,8 +23,9 @@ func Example() {
 	// 1700000000000-2 [user ann action logout]
 }
 
-// An entry with the master's fields stores only its values, and its ID is the difference from
-// the node's. A delete only sets a flag, until the node's last entry goes.
+// An entry with the same field names as the master entry stores only its values. Each ID
+// is stored as the difference from the node's ID. Delete only sets a flag, unless it
+// deletes the node's last live entry.
 func Example_nodes() {
 	var log stream.Stream
 	log.SetOptions(stream.Options{NodeMaxEntries: 3})
@@ -46,8 +47,8 @@ func Example_nodes() {
 	//   +0,0     same         "cy"
 }
 
-// A worker dies with a job in hand. The job stays pending, and once it has been idle for a
-// minute another worker claims it.
+// A worker dies before it acknowledges a job. The job stays pending, and once it has been
+// idle for a minute another worker claims it.
 func Example_claim() {
 	var jobs stream.Stream
 	now := time.UnixMilli(1000)
@@ -55,7 +56,7 @@ func Example_claim() {
 	workers, _ := jobs.CreateGroup("workers", stream.ID{})
 	jobs.Add("task", "resize")
 
-	fmt.Println("ann takes", workers.Read("ann", stream.ReadOptions{Count: 1})) // and never acknowledges it
+	fmt.Println("ann takes", workers.Read("ann", stream.ReadOptions{Count: 1})) // ann never acknowledges it
 	fmt.Println("bob takes", workers.Read("bob", stream.ReadOptions{Count: 1}))
 
 	stale := stream.AutoClaimOptions{MinIdle: time.Minute}
@@ -78,7 +79,7 @@ func Example_claim() {
 	// pending: 0
 }
 
-// A range yields views, so reading copies nothing until you ask.
+// A range yields views of the entries, so reading them copies nothing.
 func ExampleStream_RangeBackward() {
 	var log stream.Stream
 	for i, reading := range []string{"19", "21", "22", "20"} {

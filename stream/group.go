@@ -9,9 +9,10 @@ import (
 	"github.com/redisds/redisds/rax"
 )
 
-// A Group shares a stream's entries out among its consumers. It is a handle, which may be
-// copied. Get one from [Stream.CreateGroup] or [Stream.Group]. The zero Group panics, and so
-// does a change to one that has been deleted.
+// A Group is a consumer group: it divides a stream's entries among its consumers. A Group
+// value is a handle, and may be copied. Get one from [Stream.CreateGroup] or
+// [Stream.Group]. Using the zero Group panics, and so does changing a group that has been
+// deleted.
 type Group struct {
 	stream *Stream
 	*group
@@ -23,7 +24,7 @@ type group struct {
 	entriesRead int64
 	pending     index[delivery]
 	consumers   rax.Tree[*consumer]
-	memory      int // its share of the stream's
+	memory      int // the bytes of Stream.memory that belong to this group
 	deleted     bool
 }
 
@@ -33,14 +34,16 @@ type consumer struct {
 	pending index[delivery]
 }
 
-// UnknownEntriesRead stands for a group's count of entries read when nothing gives it away.
+// UnknownEntriesRead is a group's count of entries read when that count cannot be
+// determined.
 const UnknownEntriesRead = -1
 
 var groupSize, consumerSize = footprint.Of[group](), footprint.Of[consumer]()
 
-// CreateGroup adds a group that will deliver the entries after an ID, like XGROUP CREATE. Pass
-// the zero ID for all of them, or the LastID of [Stream.Counters] for only those to come. If the
-// name is taken, it returns that group as it is, and [ErrGroupExists].
+// CreateGroup adds a group that will deliver the entries whose IDs are greater than
+// after, like XGROUP CREATE. Pass the zero ID to deliver all entries, or the LastID of
+// [Stream.Counters] to deliver only new ones. If the name is taken, CreateGroup returns
+// the existing group unchanged, and [ErrGroupExists].
 func (s *Stream) CreateGroup(name string, after ID) (Group, error) {
 	if g, exists := s.Group(name); exists {
 		return g, ErrGroupExists
@@ -52,7 +55,7 @@ func (s *Stream) CreateGroup(name string, after ID) (Group, error) {
 	return g, nil
 }
 
-// Group returns the group with a name, if there is one.
+// Group returns the group with the given name, if there is one.
 func (s *Stream) Group(name string) (Group, bool) {
 	if g, ok := s.groups.Get(name); ok {
 		return Group{s, g}, true
@@ -67,8 +70,8 @@ func (s *Stream) Groups() iter.Seq[Group] {
 	}
 }
 
-// DeleteGroup removes a group with its consumers and all that is pending in it, and reports
-// whether it was present, like XGROUP DESTROY.
+// DeleteGroup removes a group with its consumers and its list of pending entries, and
+// reports whether the group was present, like XGROUP DESTROY.
 func (s *Stream) DeleteGroup(name string) bool {
 	g, found := s.groups.Delete(name)
 	if found {
@@ -88,14 +91,14 @@ func (g Group) grow(bytes int) { g.memory, g.stream.memory = g.memory+bytes, g.s
 // Name returns the name of g.
 func (g Group) Name() string { return g.name }
 
-// LastID returns the ID after which g delivers next.
+// LastID returns the last delivered ID of g. The next Read starts after that ID.
 func (g Group) LastID() ID { return g.lastID }
 
-// EntriesRead returns how many of the entries ever added lie at LastID or before it, or
-// [UnknownEntriesRead].
+// EntriesRead returns how many of the entries ever added have an ID up to and including
+// LastID, or [UnknownEntriesRead].
 func (g Group) EntriesRead() int64 { return g.entriesRead }
 
-// Seek sets LastID and EntriesRead, like XGROUP SETID. What is pending stays so.
+// Seek sets LastID and EntriesRead, like XGROUP SETID. Pending entries stay pending.
 func (g Group) Seek(after ID, entriesRead int64) {
 	g.mustBeLive()
 	g.lastID, g.entriesRead = after, entriesRead
@@ -104,7 +107,7 @@ func (g Group) Seek(after ID, entriesRead int64) {
 // A Consumer describes one reader of a group.
 type Consumer struct {
 	Name    string
-	SeenAt  time.Time // when it last read or claimed
+	SeenAt  time.Time // when the consumer was created, or last read or claimed entries
 	Pending int
 }
 
@@ -119,8 +122,8 @@ func (g Group) Consumers() iter.Seq[Consumer] {
 	}
 }
 
-// CreateConsumer adds a consumer and reports whether it is new, like XGROUP CREATECONSUMER.
-// Reading and claiming add one as they need it.
+// CreateConsumer adds a consumer and reports whether it is new, like XGROUP
+// CREATECONSUMER. Reading and claiming also create the consumer when they need to.
 func (g Group) CreateConsumer(name string) bool {
 	g.mustBeLive()
 	_, exists := g.consumers.Get(name)
@@ -130,7 +133,7 @@ func (g Group) CreateConsumer(name string) bool {
 	return !exists
 }
 
-// see returns a consumer, which it adds if it must, and notes the time.
+// see returns the named consumer, creating it if necessary, and sets its seen time.
 func (g Group) see(name string, now int64) *consumer {
 	c, exists := g.consumers.Get(name)
 	if !exists {
@@ -143,8 +146,9 @@ func (g Group) see(name string, now int64) *consumer {
 	return c
 }
 
-// DeleteConsumer removes a consumer, and returns how many entries were pending for it, like
-// XGROUP DELCONSUMER. Those are no longer pending, so claim them first if they matter.
+// DeleteConsumer removes a consumer, and returns how many entries were pending for it,
+// like XGROUP DELCONSUMER. Those entries stop being pending, so claim them first if they
+// must still be processed.
 func (g Group) DeleteConsumer(name string) (pending int) {
 	g.mustBeLive()
 	c, exists := g.consumers.Get(name)

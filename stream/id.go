@@ -9,16 +9,17 @@ import (
 	"strings"
 )
 
-// An ID names an entry. The zero ID is before every entry.
+// An ID identifies an entry. The zero ID is less than the ID of every entry.
 type ID struct {
-	Millis uint64 // since 1970, unless the IDs are chosen by hand
-	Seq    uint64 // tells apart the entries of one millisecond
+	Millis uint64 // Unix time in milliseconds, unless the caller chooses the IDs
+	Seq    uint64 // distinguishes entries with the same Millis
 }
 
 // MaxID returns the last possible ID.
 func MaxID() ID { return ID{math.MaxUint64, math.MaxUint64} }
 
-// ParseID reads an ID as String writes it, or milliseconds alone. It fails with [ErrID].
+// ParseID parses an ID in the form that [ID.String] returns, or a number of milliseconds
+// alone. It fails with [ErrID].
 func ParseID(text string) (ID, error) {
 	before, after, hasSeq := strings.Cut(text, "-")
 	if !hasSeq {

@@ -4,9 +4,9 @@ import "github.com/redisds/redisds/internal/nojson"
 
 var jsonAdvice = nojson.Advice{Type: "stream.Stream", Instead: "encode the messages that After returns"}
 
-// MarshalJSON fails, where encoding/json would write {} in silence. Encode the messages that
-// [Stream.After] returns instead.
+// MarshalJSON always returns an error. Without it, encoding/json would silently write {}.
+// Encode the messages that [Stream.After] returns instead.
 func (Stream) MarshalJSON() ([]byte, error) { return jsonAdvice.Marshal() }
 
-// UnmarshalJSON fails likewise, unless data is null or {}.
+// UnmarshalJSON returns an error, unless data is null or {}.
 func (*Stream) UnmarshalJSON(data []byte) error { return jsonAdvice.Unmarshal(data) }

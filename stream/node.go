@@ -17,7 +17,7 @@ type node struct {
 
 type cursor = listpack.Cursor[string]
 
-// The places of the master entry's items.
+// The indexes of the master entry's items.
 const (
 	liveItem = iota
 	deletedItem
@@ -31,7 +31,8 @@ const (
 	sameFieldsFlag
 )
 
-// headItems are an entry's flags and the two parts of its ID.
+// headItems is the number of items that start an entry: its flags and the two parts of
+// its ID.
 const headItems = 3
 
 func integerAt(c *cursor) int64 {
@@ -83,7 +84,7 @@ func newNode(master ID, fields []string, empty listpack.List[string]) *node {
 	for i := 0; i < len(fields); i += 2 {
 		n.push(fields[i])
 	}
-	n.pushInteger(0) // no entry has no items, so this stops a walk backward
+	n.pushInteger(0) // every entry has items, so a count of 0 stops a backward walk
 	return n
 }
 
@@ -126,7 +127,7 @@ var nodeOverhead = footprint.Of[node]() - footprint.Of[listpack.List[string]]()
 
 func (n *node) memoryUsage() int { return nodeOverhead + n.items.MemoryUsage() }
 
-// A walker stands between two entries of a node.
+// A walker is a position between two entries of a node.
 type walker struct {
 	node         *node
 	at           cursor // on the flags of the next entry, or off the back
@@ -188,7 +189,7 @@ func (w *walker) prev(e *Entry) bool {
 	return true
 }
 
-// bury makes a tombstone of e, which w has just read. The caller corrects the counts.
+// bury marks e, which w has just read, as deleted. The caller updates the node's counts.
 func (w *walker) bury(e *Entry) {
 	replaceInteger(&w.at, e.flags|deletedFlag)
 	w.read(e)
@@ -210,7 +211,7 @@ func (s *Stream) unlink(n *node) {
 	}
 }
 
-// edit runs a change to the bytes of n, and keeps the count of memory right.
+// edit calls change, which modifies the bytes of n, and updates the memory count.
 func (s *Stream) edit(n *node, change func()) {
 	s.memory -= n.memoryUsage()
 	change()

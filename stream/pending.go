@@ -7,7 +7,7 @@ import (
 	"github.com/redisds/redisds/internal/footprint"
 )
 
-// A delivery is a pending entry. Its group and its owner each have it in their index.
+// A delivery is a pending entry. It is in the index of its group and of its owner.
 type delivery struct {
 	id    ID
 	owner *consumer
@@ -21,7 +21,7 @@ func deliveriesFrom(x *index[delivery], first ID) iter.Seq[*delivery] {
 	return x.from(first, func(d *delivery) ID { return d.id })
 }
 
-// assign makes an entry pending for owner, whether or not it was for somebody.
+// assign makes an entry pending for owner, and takes it from its previous owner, if any.
 func (g Group) assign(id ID, owner *consumer) *delivery {
 	d := g.pending.get(id)
 	switch {
@@ -42,8 +42,9 @@ func (g Group) settle(d *delivery) {
 	g.grow(g.pending.delete(d.id) + d.owner.pending.delete(d.id) - deliverySize)
 }
 
-// Ack ends the wait for some entries, whoever has them, and returns how many were pending,
-// like XACK. It takes O(1) for each.
+// Ack acknowledges entries, so that they stop being pending, and returns how many were
+// pending, like XACK. It does not matter which consumer has them. Ack takes O(1) time for
+// each ID.
 func (g Group) Ack(ids ...ID) (acknowledged int) {
 	g.mustBeLive()
 	for _, id := range ids {
@@ -59,7 +60,7 @@ func (g Group) Ack(ids ...ID) (acknowledged int) {
 type Pending struct {
 	ID          ID
 	Consumer    string
-	DeliveredAt time.Time // the last time
+	DeliveredAt time.Time // the time of the last delivery
 	Deliveries  uint64
 }
 
@@ -70,7 +71,7 @@ func (d *delivery) describe() Pending {
 // PendingLen returns the number of pending entries, in O(1).
 func (g Group) PendingLen() int { return g.pending.Len() }
 
-// PendingBounds returns the least and the greatest ID that is pending, if any is.
+// PendingBounds returns the least and the greatest pending ID, if any entry is pending.
 func (g Group) PendingBounds() (first, last ID, ok bool) {
 	if g.pending.Len() == 0 {
 		return ID{}, ID{}, false
@@ -78,13 +79,13 @@ func (g Group) PendingBounds() (first, last ID, ok bool) {
 	return g.pending.first().id, g.pending.last().id, true
 }
 
-// Pending yields what is pending from first to last inclusive, like XPENDING. The loop may
-// acknowledge and claim.
+// Pending yields the pending entries with IDs from first to last inclusive, like
+// XPENDING. The loop body may acknowledge and claim entries.
 func (g Group) Pending(first, last ID) iter.Seq[Pending] {
 	return func(yield func(Pending) bool) { yieldPending(&g.pending, first, last, yield) }
 }
 
-// PendingFor is Pending for the entries of one consumer.
+// PendingFor is like Pending, but yields only the entries of the named consumer.
 func (g Group) PendingFor(name string, first, last ID) iter.Seq[Pending] {
 	return func(yield func(Pending) bool) {
 		if c, exists := g.consumers.Get(name); exists {

@@ -12,8 +12,9 @@ func (s *Stream) All() iter.Seq[Entry] { return s.Range(ID{}, MaxID()) }
 // Backward yields every entry, newest first, under the rules of Range.
 func (s *Stream) Backward() iter.Seq[Entry] { return s.RangeBackward(ID{}, MaxID()) }
 
-// Range yields the entries from first to last inclusive, like XRANGE, without allocating.
-// It panics if the loop adds or removes an entry and carries on.
+// Range yields the entries with IDs from first to last inclusive, like XRANGE, without
+// allocating. It panics if the loop body adds or removes an entry and the loop then
+// continues.
 func (s *Stream) Range(first, last ID) iter.Seq[Entry] {
 	return func(yield func(Entry) bool) { s.forward(first, last, yield) }
 }
@@ -23,8 +24,8 @@ func (s *Stream) RangeBackward(first, last ID) iter.Seq[Entry] {
 	return func(yield func(Entry) bool) { s.backward(first, last, yield) }
 }
 
-// After returns copies of the first count entries after id, or of all if count is not
-// positive, like XREAD.
+// After returns copies of the first count entries whose IDs are greater than id, like
+// XREAD. If count is not positive, there is no limit.
 func (s *Stream) After(id ID, count int) (messages []Message) {
 	if first, ok := id.Next(); ok && id.before(s.counters.LastID) {
 		var c copier
@@ -37,7 +38,7 @@ func (s *Stream) After(id ID, count int) (messages []Message) {
 	return messages
 }
 
-// Get returns the entry with an ID, if there is one.
+// Get returns the entry with the given ID, if there is one.
 func (s *Stream) Get(id ID) (e Entry, ok bool) {
 	_, ok = s.locate(id, &e)
 	return e, ok

@@ -1,13 +1,15 @@
 package stream
 
-// ReadOptions shape a [Group.Read]. The zero value takes every new entry.
+// ReadOptions configures [Group.Read]. With the zero value, Read delivers every new
+// entry.
 type ReadOptions struct {
-	Count int  // the most entries to take, if it is positive
-	NoAck bool // they do not become pending, so they are lost if the consumer fails
+	Count int  // the most entries to deliver; no limit if not positive
+	NoAck bool // entries do not become pending, so they are lost if the consumer fails
 }
 
-// Read delivers entries that the group has not delivered yet, like XREADGROUP with >. They
-// are pending for the consumer until [Group.Ack]. If there are none it changes nothing.
+// Read delivers entries that the group has not delivered yet, like XREADGROUP with >.
+// They are pending for the consumer until they are passed to [Group.Ack]. If there are no
+// new entries, Read changes nothing.
 func (g Group) Read(consumer string, options ReadOptions) []Message {
 	g.mustBeLive()
 	messages := g.stream.After(g.lastID, options.Count)
@@ -25,9 +27,10 @@ func (g Group) Read(consumer string, options ReadOptions) []Message {
 	return messages
 }
 
-// ReadPending delivers again the first count entries after an ID that are pending for a
-// consumer, or all if count is not positive, like XREADGROUP with an ID. A consumer that has
-// restarted calls it to finish its work. An entry that has been deleted comes with no fields.
+// ReadPending delivers a consumer's pending entries again, like XREADGROUP with an ID. It
+// returns the first count of them whose IDs are greater than after, or all of those if
+// count is not positive. A consumer that has restarted calls it to finish its work. An
+// entry that has been deleted is returned with no fields.
 func (g Group) ReadPending(consumer string, after ID, count int) (messages []Message) {
 	g.mustBeLive()
 	now := g.stream.now()
@@ -60,8 +63,9 @@ func (g Group) advance(id ID) {
 	g.lastID = id
 }
 
-// Lag returns how many entries are still to be delivered, in O(1), as XINFO GROUPS does. It
-// reports false if deletes, or a Seek into the middle, have made that impossible to tell.
+// Lag returns how many entries are still to be delivered, in O(1) time, as XINFO GROUPS
+// does. It returns false if the number cannot be determined, because of deleted entries
+// or a Seek into the middle of the stream.
 func (g Group) Lag() (int64, bool) {
 	s, read := g.stream, g.entriesRead
 	if s.counters.EntriesAdded == 0 {
@@ -76,15 +80,16 @@ func (g Group) Lag() (int64, bool) {
 	return int64(s.counters.EntriesAdded) - read, true
 }
 
-// hasDeletedFrom reports whether an entry at id or after it, and after the first, was deleted.
+// hasDeletedFrom reports whether an entry was deleted whose ID is at least id and at
+// least that of the first entry.
 func (s *Stream) hasDeletedFrom(id ID) bool {
 	deleted := s.counters.MaxDeletedID
 	return s.len > 0 && deleted != ID{} && !deleted.before(s.counters.FirstID) && !deleted.before(id)
 }
 
-// EntriesUpTo returns how many of the entries ever added lie at id or before it, in O(1). IDs
-// have gaps, so that is known only at the two ends, and is otherwise [UnknownEntriesRead].
-// Entries that were trimmed count as read.
+// EntriesUpTo returns how many of the entries ever added have an ID up to and including
+// id, in O(1) time. Trimmed entries are included. IDs have gaps, so the number is known
+// only at the two ends of the stream. Elsewhere the result is [UnknownEntriesRead].
 func (s *Stream) EntriesUpTo(id ID) int64 {
 	c := s.counters
 	switch added := int64(c.EntriesAdded); {

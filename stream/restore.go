@@ -6,19 +6,19 @@ import (
 	"time"
 )
 
-// These methods take a stream apart and put it together again, as a file holds it: the
-// nodes in order, then the counters, then each group with its consumers and what is pending.
+// These methods save and restore a stream in the order that an RDB file uses: the nodes,
+// then the counters, then each group with its consumers and its pending entries.
 
 func corrupt(format string, args ...any) error {
 	return fmt.Errorf("%w: %s", ErrCorrupt, fmt.Sprintf(format, args...))
 }
 
-// Nodes returns the number of listpacks, and of the nodes that Redis's radix tree would have
-// for them, in O(1), as XINFO STREAM does.
+// Nodes returns the number of listpacks, and the number of nodes that Redis's radix tree
+// would have for them, as XINFO STREAM does. It takes O(1) time.
 func (s *Stream) Nodes() (listpacks, treeNodes int) { return s.nodes.Len(), s.nodes.Nodes() }
 
-// Listpacks yields each node's ID and the bytes that Redis would hold for it. The bytes are
-// valid for one step, and the loop must not change s.
+// Listpacks yields each node's ID and the bytes that Redis would hold for that node. The
+// bytes are valid only until the next iteration, and the loop body must not change s.
 func (s *Stream) Listpacks() iter.Seq2[ID, []byte] {
 	return func(yield func(ID, []byte) bool) {
 		var data []byte
@@ -55,7 +55,8 @@ func (s *Stream) PushListpack(id ID, data []byte) error {
 	return nil
 }
 
-// RestoreConsumer adds a consumer as it once was. It fails with [ErrCorrupt] if g has it.
+// RestoreConsumer adds a saved consumer. It fails with [ErrCorrupt] if g already has a
+// consumer of that name.
 func (g Group) RestoreConsumer(name string, seenAt time.Time) error {
 	g.mustBeLive()
 	if _, exists := g.consumers.Get(name); exists {
@@ -65,8 +66,9 @@ func (g Group) RestoreConsumer(name string, seenAt time.Time) error {
 	return nil
 }
 
-// RestorePending makes an entry pending as it once was, even one that has been deleted. It
-// fails with [ErrCorrupt] if it is pending already, or if g has no such consumer.
+// RestorePending adds a saved pending entry, even if the entry has been deleted from the
+// stream. It fails with [ErrCorrupt] if the entry is already pending, or if g has no such
+// consumer.
 func (g Group) RestorePending(p Pending) error {
 	g.mustBeLive()
 	owner, exists := g.consumers.Get(p.Consumer)

@@ -9,9 +9,10 @@ import (
 	"github.com/redisds/redisds/rax"
 )
 
-// An error leaves the stream as it was.
+// An operation that returns one of these errors leaves the stream unchanged.
 var (
-	// ErrID means that an ID cannot be read, or is not after those that it must follow.
+	// ErrID means that an ID cannot be parsed, or is not greater than an ID that it must
+	// follow.
 	ErrID = errors.New("stream: invalid ID")
 	// ErrExhausted means that the stream has used the last possible ID.
 	ErrExhausted = errors.New("stream: no ID is left")
@@ -25,11 +26,16 @@ var (
 	ErrCorrupt = errors.New("stream: corrupt data")
 )
 
-// Options limit a node, like Redis's stream-node-max-bytes and stream-node-max-entries. A
-// field left at zero gives the default, and a negative one means no limit.
+// Options limits the size of a node, like Redis's stream-node-max-bytes and
+// stream-node-max-entries. A field left at zero gives the default, and a negative one
+// means no limit.
+//
+// As in Redis, only the text of a new entry is checked against NodeMaxBytes, so a node
+// can exceed that limit by the encoding overhead of its last entry. An entry that is
+// larger than the limit gets a node of its own.
 type Options struct {
-	NodeMaxBytes   int // default 4,096; a node passes it only to hold one large entry
-	NodeMaxEntries int // default 100, tombstones included
+	NodeMaxBytes   int // default 4,096
+	NodeMaxEntries int // default 100; deleted entries that are still in the node count too
 }
 
 // The defaults of [Options].
@@ -42,30 +48,30 @@ const (
 // [Options] and the system's clock. A Stream must not be copied after first use; call Clone.
 type Stream struct {
 	nodes    index[node]
-	tail     *node // the last of them
+	tail     *node // the last node
 	len      int
 	counters Counters
 	groups   rax.Tree[*group]
 
 	options Options
 	clock   func() time.Time
-	memory  int  // all but the Stream itself and the tree of groups
+	memory  int  // bytes in use, except for the Stream itself and the tree of groups
 	changes uint // lets a loop notice that the entries changed
 	written bool
 }
 
-// Counters are what a stream remembers of its past, as XINFO STREAM shows it.
+// Counters holds what a stream records about its history, as XINFO STREAM shows it.
 type Counters struct {
-	FirstID      ID     // of the first entry; it means nothing if there is none
-	LastID       ID     // the last that was given out, though its entry may be gone
-	MaxDeletedID ID     // the greatest that Delete has removed; trimming does not count
-	EntriesAdded uint64 // ever
+	FirstID      ID     // the ID of the first entry; meaningless if the stream is empty
+	LastID       ID     // the last ID assigned, even if its entry has been removed
+	MaxDeletedID ID     // the greatest ID that Delete has removed; trimming does not count
+	EntriesAdded uint64 // the number of entries ever added
 }
 
-// SetOptions gives s other limits, which apply from the next entry on.
+// SetOptions changes the limits of s. They apply to entries that are added afterward.
 func (s *Stream) SetOptions(options Options) { s.options = options }
 
-// SetClock replaces the clock behind automatic IDs and the times of deliveries. Nil means
+// SetClock sets the clock that s uses for automatic IDs and delivery times. Nil means
 // [time.Now].
 func (s *Stream) SetClock(now func() time.Time) { s.clock = now }
 
@@ -79,16 +85,16 @@ func (s *Stream) now() int64 {
 // Len returns the number of entries in O(1), like XLEN.
 func (s *Stream) Len() int { return s.len }
 
-// IsNew reports whether s has never had an entry, a group or its counters set. A stream that
-// is only empty is not new, and in a keyspace it stays a key.
+// IsNew reports whether s has never had an entry or a group, and has never had its
+// counters set. A stream that has become empty is not new, and a keyspace keeps its key.
 func (s *Stream) IsNew() bool { return !s.written }
 
 // Counters returns the counters of s, in O(1).
 func (s *Stream) Counters() Counters { return s.counters }
 
-// SetCounters replaces the counters of s, like XSETID. It fails with [ErrID] if they contradict
-// the entries: if FirstID is not the first one's, LastID is before the last one's, or
-// EntriesAdded is less than their number.
+// SetCounters replaces the counters of s, like XSETID. It fails with [ErrID] if they
+// contradict the entries: if FirstID is not the first entry's ID, LastID is less than the
+// last entry's ID, or EntriesAdded is less than the number of entries.
 func (s *Stream) SetCounters(c Counters) error {
 	switch last, found := s.lastEntry(); {
 	case found && c.FirstID != s.counters.FirstID:
@@ -102,7 +108,8 @@ func (s *Stream) SetCounters(c Counters) error {
 	return nil
 }
 
-// Clear makes s new again, with no entries and no groups. It keeps the options and the clock.
+// Clear removes all entries and groups and resets the counters, so that IsNew is true
+// again. It keeps the options and the clock.
 func (s *Stream) Clear() {
 	for _, g := range s.groups.All() {
 		g.deleted = true
@@ -127,11 +134,12 @@ var streamSize = footprint.Of[Stream]()
 // MemoryUsage estimates the bytes of heap that s occupies, with its groups, in O(1).
 func (s *Stream) MemoryUsage() int { return streamSize + s.memory + inside(&s.groups) }
 
-// inside returns the memory of a tree that is a field of something else.
+// inside returns the memory that t uses beyond its own struct, which its owner already
+// counts.
 func inside[V any](t *rax.Tree[V]) int { return t.MemoryUsage() - new(rax.Tree[V]).MemoryUsage() }
 
-// must takes the errors that cannot happen: a node is far below a listpack's limit, or was
-// checked against it.
+// must panics on a listpack error. None can happen, because a node is either far below a
+// listpack's size limit or was checked against it.
 func must(err error) {
 	if err != nil {
 		panic(err)

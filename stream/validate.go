@@ -9,7 +9,7 @@ import (
 // A checker reads a node's items without trusting them. After its first failure it reads zeros.
 type checker struct {
 	at     cursor
-	left   int // items
+	left   int // the number of items not yet read
 	failed bool
 }
 
@@ -23,7 +23,7 @@ func (c *checker) integer() int64 {
 	return n
 }
 
-// skip passes over count runs of so many items.
+// skip skips count*each items.
 func (c *checker) skip(count, each int64) {
 	if c.failed = c.failed || count < 0 || count > int64(c.left)/each; !c.failed {
 		skip(&c.at, int(count*each))
