@@ -6,15 +6,16 @@ import (
 	"github.com/redisds/redisds/internal/position"
 )
 
-// A Cursor is a place in a list: on an entry, or just off either end. It steps in
-// O(1) and edits without searching again.
+// A Cursor is a position in a list: on an entry, or just off either end. It moves to the
+// next or previous entry in O(1) time, and edits the list without searching again.
 //
-// Changing the list other than through the cursor makes the cursor invalid. Using
-// it then panics, wherever the list's size gives that away.
+// Changing the list other than through the cursor makes the cursor invalid. Using an
+// invalid cursor panics if the list's size in bytes has changed; other changes are not
+// detected.
 type Cursor[T ~string | ~[]byte] struct {
 	list      *List[T]
 	at, index int // index is -1 before the first entry
-	size      int // the list's, when the cursor last saw it
+	size      int // the list's size when the cursor last used it
 }
 
 // Cursor returns a cursor on index i, or off the back if i is Len. It walks from
@@ -32,7 +33,8 @@ func (c *Cursor[T]) Valid() bool {
 	return c.index >= 0 && c.index < c.list.count
 }
 
-// Index returns the index of the entry: -1 off the front, Len off the back.
+// Index returns the index of the entry. It is -1 if c is off the front, and Len if c is
+// off the back.
 func (c *Cursor[T]) Index() int { return c.index }
 
 // offset returns where the entry starts.
@@ -66,9 +68,9 @@ func (c *Cursor[T]) Prev() bool {
 	return c.index >= 0
 }
 
-// Find moves c to the first entry equal to v, looking at its own entry and then at
-// every stride-th, like lpFind. If there is none it moves off the back and returns
-// false. It takes O(n), and panics if stride is below 1.
+// Find moves c to the first entry equal to v, like lpFind. It compares the current entry
+// and then every stride-th entry after it. If none is equal, it moves c off the back and
+// returns false. It takes O(n) time, and panics if stride is less than 1.
 func (c *Cursor[T]) Find(v T, stride int) bool {
 	if stride < 1 {
 		panic(fmt.Sprintf("listpack: stride %d is below 1", stride))
@@ -82,8 +84,9 @@ func (c *Cursor[T]) Find(v T, stride int) bool {
 	return false
 }
 
-// Insert adds v before the entry, or at the end that c is off, and moves c onto it.
-// It takes O(n), and fails only with [ErrTooLarge].
+// Insert adds v before the current entry, and moves c onto the new entry. If c is off one
+// end of the list, v is added at that end. Insert takes O(n) time, and fails only with
+// [ErrTooLarge].
 func (c *Cursor[T]) Insert(v T) error {
 	c.Valid()
 	return c.put(c.at, v)
@@ -101,8 +104,8 @@ func (c *Cursor[T]) put(end int, v T) error {
 	return err
 }
 
-// Delete removes the entry and leaves c on what followed it, in O(n). It panics if
-// c is not on an entry.
+// Delete removes the current entry in O(n) time, and moves c to the next entry or off the
+// back. It panics if c is not on an entry.
 func (c *Cursor[T]) Delete() {
 	c.list.splice(c.at, after(c.list.buf, c.offset()), nil, -1)
 	c.size = c.list.Size()

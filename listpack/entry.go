@@ -55,7 +55,8 @@ func appendInt(b []byte, n int64) []byte {
 
 func signExtend(x uint64, bits int) int64 { return int64(x<<(64-bits)) >> (64 - bits) }
 
-// backlenSize follows Redis 7, which from two bytes up widens one size too early.
+// backlenSize returns the width of the backlen for an entry of size bytes. It follows
+// Redis 7, which switches to 3, 4 and 5 bytes at a size one less than necessary.
 func backlenSize(size int) int {
 	n := 1
 	for limit := 1 << 7; n < 5 && size >= limit; limit = 1<<(7*min(n, 4)) - 1 {
@@ -64,8 +65,9 @@ func backlenSize(size int) int {
 	return n
 }
 
-// storedBacklenSize returns the bytes of a backlen that starts with first. Where
-// Redis 7 widens too early it writes a leading zero, which later servers leave out.
+// storedBacklenSize returns the width of a stored backlen whose first byte is first.
+// Where Redis 7 uses an extra byte, that byte is a leading zero, which later servers
+// leave out.
 func storedBacklenSize(size int, first byte) int {
 	if size < 1<<7 {
 		return 1
@@ -136,8 +138,8 @@ func afterLonger(b []byte, at int) int {
 // An Entry is a view of one value in a list. It copies nothing, and is valid
 // until the list next changes. The zero Entry is the empty string.
 type Entry struct {
-	// An integer is marked by spare capacity in its empty text. With a field for that, an
-	// Entry would have five words, and the compiler would no longer keep it in registers.
+	// An integer is marked by an empty text with spare capacity. A separate flag would
+	// make an Entry five words, and the compiler would no longer keep it in registers.
 	text []byte
 	n    int64
 }

@@ -15,7 +15,7 @@ import (
 // MaxSize is the most bytes that a listpack may take, 1 GiB.
 const MaxSize = 1 << 30
 
-// ErrTooLarge means that a list would pass [MaxSize]. The list is unchanged.
+// ErrTooLarge means that a list would exceed [MaxSize]. The list is unchanged.
 var ErrTooLarge = errors.New("listpack: larger than 1 GiB")
 
 const (
@@ -24,9 +24,9 @@ const (
 	emptyBytes = "\x07\x00\x00\x00\x00\x00\xff"
 )
 
-// A List is a listpack whose values go in and come out as T. It keeps no reference
-// to a value. The zero value is empty and ready to use. A List must not be copied
-// after first use; call Clone.
+// A List is a listpack whose methods take and return values of type T. It copies each
+// value, and keeps no reference to it. The zero value is empty and ready to use. A List
+// must not be copied after first use; call Clone.
 type List[T ~string | ~[]byte] struct {
 	buf   []byte // nil in the zero value
 	count int
@@ -41,10 +41,10 @@ func (l *List[T]) Size() int { return max(len(l.buf), len(emptyBytes)) }
 // MemoryUsage estimates the bytes of heap that l occupies, in O(1).
 func (l *List[T]) MemoryUsage() int { return footprint.Of[List[T]]() + cap(l.buf) }
 
-// Shrink gives back the space that deletes have left, in O(n).
+// Shrink releases the unused capacity of the buffer, in O(n) time.
 func (l *List[T]) Shrink() { l.buf = slices.Clone(l.buf) }
 
-// Clear removes all entries and gives back the buffer.
+// Clear removes all entries and releases the buffer.
 func (l *List[T]) Clear() { *l = List[T]{} }
 
 // Clone returns a copy of l, in O(n).
@@ -59,7 +59,8 @@ func (l *List[T]) PushBack(v T) error {
 	if cap(l.buf)-len(l.buf) < len(v)+maxOverhead || len(l.buf) > MaxSize-len(v)-maxOverhead {
 		return l.Insert(l.count, v)
 	}
-	// It is encoded in place. If v is a view of this list, it lies before the end marker.
+	// v is encoded in place. That is safe even if v is a view of this list, because only
+	// the end marker is overwritten.
 	l.buf = append(appendEntry(l.buf[:len(l.buf)-1], v), endMarker)
 	l.recount(+1)
 	return nil
@@ -100,9 +101,9 @@ func (l *List[T]) Replace(i int, v T) error {
 	return c.Replace(v)
 }
 
-// DeleteRange removes count entries from index i on, or as many as there are, in
-// O(n), like lpDeleteRange. It panics if i is out of range or count is negative.
-// With no cascade, it cannot fail.
+// DeleteRange removes up to count entries, starting at index i, in O(n) time, like
+// lpDeleteRange. It panics if i is out of range or count is negative. Unlike a ziplist, a
+// listpack never grows on a delete, so there is no error to return.
 func (l *List[T]) DeleteRange(i, count int) {
 	i, count = position.Run(i, count, l.count)
 	l.splice(l.offsetOf(i), l.offsetOf(i+count), nil, -count)
@@ -124,13 +125,13 @@ func (l *List[T]) offsetOf(i int) int {
 	return at
 }
 
-// put replaces the bytes from start to end, an entry or none, by v.
+// put replaces the bytes from start to end, which hold one entry or none, with v.
 func (l *List[T]) put(start, end int, v T) error {
 	room := MaxSize - l.Size() + end - start
 	if len(v)-number.MaxIntLen > room {
 		return ErrTooLarge
 	}
-	// It is encoded apart, as v may be a view of this very list.
+	// v is encoded in a separate buffer, because it may be a view of this list.
 	entry := appendEntry(make([]byte, 0, len(v)+maxOverhead), v)
 	if len(entry) > room {
 		return ErrTooLarge
@@ -158,8 +159,8 @@ func (l *List[T]) recount(added int) {
 	binary.LittleEndian.PutUint16(l.buf[countField:], uint16(min(l.count, math.MaxUint16)))
 }
 
-// All yields each index with a view of its entry, from front to back, without
-// allocating. The loop must not change the list; a [Cursor] can.
+// All yields each index with a view of its entry, from front to back, without allocating.
+// The loop body must not change the list; use a [Cursor] for that.
 func (l *List[T]) All() iter.Seq2[int, Entry] {
 	return func(yield func(int, Entry) bool) {
 		for c := l.Cursor(0); c.Valid(); c.index++ {

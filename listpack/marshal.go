@@ -24,7 +24,7 @@ func (l *List[T]) bytes() []byte {
 // AppendBinary appends the bytes that Redis 7 would hold. It never fails.
 func (l *List[T]) AppendBinary(b []byte) ([]byte, error) { return append(b, l.bytes()...), nil }
 
-// MarshalBinary is AppendBinary to a new slice.
+// MarshalBinary returns the bytes of [List.AppendBinary] in a new slice.
 func (l *List[T]) MarshalBinary() ([]byte, error) { return l.AppendBinary(nil) }
 
 // UnmarshalBinary sets l to a copy of the listpack in data, after checking every
@@ -47,7 +47,7 @@ func (l *List[T]) Validate() error {
 	return err
 }
 
-// validate trusts nothing in b, and returns its number of entries.
+// validate checks b, which may be any bytes, and returns its number of entries.
 func validate(b []byte) (count int, err error) {
 	if len(b) > MaxSize {
 		return 0, ErrTooLarge
