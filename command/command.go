@@ -7,18 +7,19 @@ import (
 	"github.com/redisds/redisds/keyspace"
 )
 
-// A Status is a reply such as OK or PONG, which is not data.
+// A Status is a status reply such as OK or PONG, as opposed to a string of data.
 type Status string
 
-// Names returns the names of the commands, in upper case and in order.
+// Names returns the names of the commands, in upper case and sorted.
 func Names() []string { return command.Names() }
 
-// Do runs one command: atomically, KEYS aside. Its name and options may be in any
-// case. A blocking command does not wait, as inside MULTI.
+// Do runs one command. Every command except KEYS is atomic. The command's name and
+// options are not case-sensitive. A blocking command returns at once, as it does inside
+// MULTI.
 //
-// The reply is nil, an int64, a string, a [Status], or a []any of those. An error's
-// text starts with Redis's word for it: ERR, WRONGTYPE, OOM and the like. Where
-// the typed API has the same error, [errors.Is] finds it.
+// The reply is nil, an int64, a string, a [Status], or a []any of replies. An error's
+// text starts with Redis's error code, such as ERR, WRONGTYPE or OOM. If the typed API
+// has a matching error, [errors.Is] finds it.
 func Do(db *keyspace.DB, args ...string) (any, error) {
 	if len(args) == 0 {
 		return nil, errEmpty
@@ -33,7 +34,7 @@ func Do(db *keyspace.DB, args ...string) (any, error) {
 
 var errEmpty = errors.New("ERR empty command")
 
-// plain drops the types that only RESP3 has.
+// plain converts a reply to the types that Do documents, which exclude those of RESP3.
 func plain(reply any) any {
 	switch r := reply.(type) {
 	case string, int64, nil:

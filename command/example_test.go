@@ -18,7 +18,7 @@ func ExampleDo() {
 	// <nil> WRONGTYPE Operation against a key holding the wrong kind of value
 }
 
-// A set of integers is an intset until something else joins it.
+// A set stays an intset until a member that is not an integer is added.
 func Example_encoding() {
 	db, _ := keyspace.New(keyspace.Options{})
 	for _, member := range []string{"1", "2", "three"} {

@@ -10,11 +10,12 @@ import (
 	"github.com/redisds/redisds/keyspace"
 )
 
-// Dialer returns a function that connects to db in memory, and ignores the network and the
-// address. It has the type of go-redis's Options.Dialer. Each connection has one goroutine,
-// which ends when the connection is closed.
+// Dialer returns a function that connects to db in memory, and ignores its network and
+// address arguments. The function has the type of go-redis's Options.Dialer. Each
+// connection has one goroutine, and a second while a command is blocked. They end when
+// the connection is closed.
 func Dialer(db *keyspace.DB) func(ctx context.Context, network, addr string) (net.Conn, error) {
-	db.Len() // it panics here, rather than on a goroutine of ours, if db was not made by New
+	db.Len() // if db was not made by New, panic here and not on a connection's goroutine
 	return func(ctx context.Context, _, _ string) (net.Conn, error) {
 		if err := ctx.Err(); err != nil {
 			return nil, err
@@ -28,7 +29,7 @@ func dial(db *keyspace.DB, limits limits) net.Conn {
 	s.delivered = func() int64 { _, taken := s.out.counts(); return taken }
 	go func() {
 		if err := s.serve(); err != nil {
-			s.in.abandon(io.EOF, err) // a client that is still writing learns why
+			s.in.abandon(io.EOF, err) // a client that is still writing gets the error
 		}
 		s.in.abandon(io.EOF, io.ErrClosedPipe)
 		if len(s.undos) > 0 {
@@ -53,7 +54,7 @@ func (c *memoryConn) Write(p []byte) (int, error) {
 	return n, opError("write", err)
 }
 
-// opError gives err the form that a socket's has.
+// opError wraps err as a socket's error would be wrapped.
 func opError(op string, err error) error {
 	if err == nil || errors.Is(err, io.EOF) {
 		return err
@@ -61,7 +62,8 @@ func opError(op string, err error) error {
 	return &net.OpError{Op: op, Net: memoryAddr{}.Network(), Addr: memoryAddr{}, Err: err}
 }
 
-// Close lets the commands that were written still run, as a server does.
+// Close closes the connection. Commands that were already written still run, as on a
+// server.
 func (c *memoryConn) Close() error {
 	c.s.hangUp(nil)
 	c.s.in.finish(net.ErrClosed)

@@ -1,62 +1,69 @@
-// Package resp speaks Redis's wire protocol for a [keyspace.DB], so that code which is written
-// for a Redis client runs inside your own process. It opens no port.
+// Package resp serves a [keyspace.DB] over RESP, Redis's wire protocol, so that code
+// written for a Redis client can use a database inside your own process. It opens no
+// port.
 //
 //	client := redis.NewClient(&redis.Options{Dialer: resp.Dialer(db)})
 //
-// That is go-redis, on connections in memory. To move to a server, give an Addr in place of the
-// Dialer, and for a cluster use its own client or a universal one. The typed API works on the
-// same DB meanwhile, and sees the same keys.
+// This go-redis client uses in-memory connections. To move to a server, set Addr in place
+// of Dialer. For a cluster, use go-redis's cluster client or universal client. The typed
+// API of package keyspace can use the same DB at the same time, and sees the same keys.
 //
 // # There is no authentication
 //
-// Whoever can connect can read and delete every key, and any password is accepted. So give
-// [ServeConn] only connections from loopback or from a Unix socket, never from a network.
+// Anyone who can connect can read and delete every key, and any password is accepted. So
+// give [ServeConn] only connections from loopback or from a Unix socket, never from a
+// network.
 //
 // # Clients
 //
-// Both RESP2 and RESP3 are spoken. go-redis and redis-cli work with their default settings.
-// rueidis needs DisableCache: true, since there is no client-side caching. Inside
-// testing/synctest, give go-redis an Addr such as "127.0.0.1:0" as well, or it looks up localhost.
+// Both RESP2 and RESP3 are supported. go-redis and redis-cli work with their default
+// settings. rueidis needs DisableCache: true, because there is no client-side caching.
+// Inside testing/synctest, also give go-redis an Addr such as "127.0.0.1:0"; otherwise it
+// tries to resolve localhost.
 //
 // # Commands
 //
-// There are all those of package command, and for the connection HELLO, AUTH, CLIENT, COMMAND,
-// INFO, TIME, RESET and QUIT.
+// All the commands of package command are available. So are the connection commands
+// HELLO, AUTH, CLIENT, COMMAND, INFO, TIME, RESET and QUIT.
 //
-// MULTI and EXEC lock only the keys that their commands name, so transactions on different
-// keys run side by side. One with KEYS, SCAN, DBSIZE, RANDOMKEY, a flush, or a SORT with
-// patterns locks every key. CONFIG SET and HELLO cannot be part of one. WATCH works as
-// [keyspace.Watch] describes.
+// MULTI and EXEC lock only the keys that their commands name, so transactions on
+// different keys run concurrently. A transaction locks every key if it contains KEYS,
+// SCAN, DBSIZE, RANDOMKEY, FLUSHDB, FLUSHALL, or a SORT with patterns. CONFIG SET and
+// HELLO are not allowed in a transaction. WATCH works as [keyspace.Watch] describes.
 //
-// When memory is full, [keyspace.DB.Transact] decides whether a transaction may write. If a
-// command is refused, those after it do not run, and each gets the same OOM error.
+// When memory is full, the rules of [keyspace.DB.Transact] decide whether a transaction
+// may write. If a command is refused, the commands after it do not run, and each gets the
+// same OOM error.
 //
-// A blocking command ends when its connection closes. If it had popped elements and their reply
-// was not delivered, they are put back, unless their key now holds another type. A key that the
-// pop had emptied comes back without its TTL. Pops inside MULTI are never put back.
+// A blocking command ends when its connection closes. If it had popped elements and the
+// reply was not delivered, the elements are put back, unless their key now holds another
+// type. If the pop had emptied the key, the key is recreated without its TTL. Elements
+// popped inside MULTI are never put back.
 //
-// With [Dialer], a reply is delivered when the client has read it. With [ServeConn], it is
-// delivered when the socket has accepted it, so a client that dies just then loses the element,
-// as it would with Redis. BLMOVE and consumer groups do not have that risk.
+// With [Dialer], a reply counts as delivered when the client has read it. With
+// [ServeConn], it counts as delivered when the write to the socket succeeds. A client
+// that dies before it reads that reply loses the element, as it would with Redis. BLMOVE
+// and consumer groups do not have that risk.
 //
 // Scripts and functions, subscriptions, TTLs on hash fields, cluster commands and server
-// administration are not offered. Each gets an error that says so.
+// administration are not supported. Each such command returns an error that says so.
 //
 // # Limits
 //
-// A client may send any number of commands before it reads a reply. Past one of these limits
-// it gets an error at once, and its connection is closed:
+// A client may send any number of commands before it reads a reply. If it exceeds one of
+// these limits, it gets an error at once, and its connection is closed:
 //
 //	one argument                            512 MiB
 //	one request                             1 GiB, and 1,048,576 arguments
-//	one request on a plain line             64 KiB
+//	one inline command (a line of words)    64 KiB
 //	a transaction, with its watched keys    1 GiB, and 1,048,576 commands and keys
 //	replies that are not yet read           1 GiB
 //	requests behind a blocked command       1 GiB
 //
-// A socket whose replies are unread cannot take an error as well, so it is only closed.
+// A socket that exceeds the limit on unread replies cannot be sent an error too, so it is
+// closed without one.
 //
-// Memory is taken as bytes arrive, so a declared length allocates nothing. A reply is built
-// whole before it counts as unread, so these limits do not bound one command, such as an MGET
-// that names a large value many times.
+// Memory is allocated as bytes arrive, so declaring a large length allocates nothing. A
+// reply is built completely before it counts as unread. These limits therefore do not
+// bound the memory of one command, such as an MGET that names a large value many times.
 package resp

@@ -12,8 +12,9 @@ const lineEnd = "\r\n"
 // A verbatim is text for a person, which redis-cli prints as it is.
 type verbatim string
 
-// An encoder turns replies into bytes. RESP2 has only strings, integers and arrays, so there a
-// map is its keys and values in turn, and a double is a string.
+// An encoder turns replies into bytes. RESP2 has only strings, integers and arrays. In
+// RESP2, a map is sent as an array of alternating keys and values, and a double as a
+// string.
 type encoder struct {
 	resp3   bool
 	buffer  []byte
@@ -23,7 +24,8 @@ type encoder struct {
 	err     error // once it is set, nothing more is written
 }
 
-// flush passes on what has been encoded. The client may have gone, and its last commands still run.
+// flush moves the buffer to the output queue. It ignores write errors, because the last
+// commands of a client that has disconnected must still run.
 func (e *encoder) flush() {
 	if len(e.buffer) == 0 {
 		return
@@ -37,7 +39,7 @@ func (e *encoder) flush() {
 	e.written, e.buffer = e.written+int64(len(e.buffer)), e.buffer[:0]
 }
 
-// offset returns how many bytes of replies there have been.
+// offset returns the total number of bytes encoded so far.
 func (e *encoder) offset() int64 { return e.written + int64(len(e.buffer)) }
 
 func (e *encoder) reply(r command.Reply) {
@@ -112,8 +114,8 @@ func (e *encoder) null(kind byte) {
 	}
 }
 
-// line writes text that has no length before it. A line break, such as one from a user's
-// argument in an error, would start a reply of its own, so it becomes a space.
+// line writes text that has no length prefix. A line break in the text, such as one from
+// a user's argument in an error, would start a new reply, so it is replaced with a space.
 func (e *encoder) line(kind byte, text string) {
 	e.buffer = append(e.buffer, kind)
 	for _, b := range []byte(text) {

@@ -11,8 +11,9 @@ import (
 	"github.com/redisds/redisds/resp"
 )
 
-// A client library takes the function as it is: redis.Options{Dialer: resp.Dialer(db)}. This
-// shows the bytes that would pass.
+// Normally you pass the function to a client library: redis.Options{Dialer:
+// resp.Dialer(db)}. This example shows the bytes that such a client would send and
+// receive.
 func ExampleDialer() {
 	db, _ := keyspace.New(keyspace.Options{})
 	conn, _ := resp.Dialer(db)(context.Background(), "", "")

@@ -8,7 +8,8 @@ import (
 	"github.com/redisds/redisds/internal/number"
 )
 
-// version is the Redis whose data commands are offered. Clients choose commands by it.
+// version is the version of Redis whose data commands are supported. Clients use it to
+// choose which commands to send.
 const version = "7.4.0"
 
 func hello(s *session, args []string) command.Reply {
@@ -47,7 +48,8 @@ func hello(s *session, args []string) command.Reply {
 	}
 }
 
-// auth accepts anything, so that a client with a password for its real server also runs here.
+// auth accepts any password, so that a client configured for a real server also works
+// here.
 func auth(_ *session, args []string) command.Reply {
 	if len(args) > 2 {
 		return errorf("syntax error")
@@ -76,7 +78,7 @@ func client(s *session, args []string) command.Reply {
 			return err
 		}
 		return ok
-	case sub == "SETINFO" && len(args) == 3: // no command lists the clients, so it need not be kept
+	case sub == "SETINFO" && len(args) == 3: // no command lists the clients, so the information is not stored
 		return ok
 	case sub == "TRACKING", sub == "CACHING":
 		return errorf("'client|%s' is not supported: redisds has no client-side caching; in rueidis, set DisableCache", strings.ToLower(sub))

@@ -15,7 +15,7 @@ func clock(*session, []string) command.Reply {
 	return []command.Reply{strconv.FormatInt(now.Unix(), 10), strconv.Itoa(now.Nanosecond() / 1000)}
 }
 
-// info gives the fields of Redis's INFO that mean something here.
+// info returns the fields of Redis's INFO that apply to a keyspace.
 func info(s *session, args []string) command.Reply {
 	stats, options, keys := s.db.Stats(), s.db.Options(), ""
 	if n := s.db.Len(); n > 0 {
@@ -41,8 +41,8 @@ func info(s *session, args []string) command.Reply {
 	return verbatim(strings.ReplaceAll(strings.Join(sections, "\n"), "\n", lineEnd))
 }
 
-// describeCommands offers the names of the commands on keys. redis-cli asks for COMMAND DOCS,
-// and falls back on its own help.
+// describeCommands implements COMMAND COUNT and COMMAND LIST, for the commands on keys.
+// redis-cli asks for COMMAND DOCS, and uses its built-in help when that fails.
 func describeCommands(_ *session, args []string) command.Reply {
 	if len(args) == 1 {
 		switch names := command.Names(); command.Upper(args[0]) {

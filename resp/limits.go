@@ -6,7 +6,7 @@ import (
 	"github.com/redisds/redisds/object"
 )
 
-// limits are those of the package's overview. Tests make them smaller.
+// limits holds the limits that the package documentation lists. Tests make them smaller.
 type limits struct {
 	argument, request, line int // bytes
 	arguments               int

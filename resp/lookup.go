@@ -12,15 +12,16 @@ const ok = command.Status("OK")
 
 func errorf(format string, args ...any) error { return fmt.Errorf("ERR "+format, args...) }
 
-// A request is a command on the keys, or one of the connection's own.
+// A request is either a command on the keys or a connection command.
 type request struct {
 	data command.Request
 	own  ownCommand
 }
 
-// An ownCommand works on its session. Its reply may be an error.
+// An ownCommand is a connection command, which works on the session. Its reply may be an
+// error.
 type ownCommand struct {
-	arity       int // as in Redis
+	arity       int // the number of words, with the name; -n means at least n
 	run         func(s *session, args []string) command.Reply
 	isImmediate bool // MULTI does not queue it
 	notInMulti  bool
@@ -58,10 +59,11 @@ func ownCommandNamed(name command.Name) ownCommand {
 	return ownCommand{}
 }
 
-// A web page can make a browser send a request to a port on loopback, with commands in its body.
+// errHTTP closes a connection that sends HTTP, because a web page can make a browser send
+// a request to a port on loopback, with commands in its body.
 var errHTTP = protocolError("this looks like HTTP")
 
-// lookUp fails with the error that the client is to get.
+// lookUp finds the command for args. Its error is the one to send to the client.
 func (s *session) lookUp(args []string) (request, error) {
 	name := command.NameOf(args[0])
 	switch own := ownCommandNamed(name); {
@@ -78,7 +80,8 @@ func (s *session) lookUp(args []string) (request, error) {
 	return request{data: data}, err
 }
 
-// refusal says why a command of Redis is not here, or else returns unknown.
+// refusal returns an error that says why a Redis command is not supported. For any other
+// name, it returns unknown.
 func refusal(name string, unknown error) error {
 	var what string
 	switch name {

@@ -12,18 +12,20 @@ import (
 	"github.com/redisds/redisds/sds"
 )
 
-// A parser reads requests. One is an array of strings, each with its length before it:
+// A parser reads requests. A request is usually an array of strings, each preceded by its
+// length:
 //
 //	*2\r\n $3\r\n GET\r\n $4\r\n name\r\n
 //
-// Or it is a plain line of words, for somebody who is typing.
+// It can also be an inline command: a plain line of words, as a person would type it.
 type parser struct {
 	in     *bufio.Reader
 	limits limits
 	args   []string
 }
 
-// next returns the words of the next request that has any. The slice is valid until the next call.
+// next returns the words of the next non-empty request. The slice is valid until the next
+// call.
 func (p *parser) next() ([]string, error) {
 	const worthKeeping = 1024
 	if clear(p.args); cap(p.args) > worthKeeping {
@@ -94,8 +96,9 @@ func (p *parser) array(header []byte) error {
 	return nil
 }
 
-// short reads count strings with one allocation between them, if they are few and brief and have
-// all arrived. Otherwise, or if anything is amiss, it consumes nothing and reports false.
+// short reads count strings into one shared allocation, if they are few and short and
+// have all arrived. Otherwise, or if they are malformed, it consumes nothing and returns
+// false.
 func (p *parser) short(count int64) bool {
 	const mostBytes, mostWords = 512, 16
 	if count > mostWords {
@@ -150,7 +153,8 @@ func (p *parser) length() (int, error) {
 	}
 }
 
-// bulk reads a string and the end of its line. A long one grows as its bytes arrive.
+// bulk reads a string and its line ending. A long string is allocated as its bytes
+// arrive.
 func (p *parser) bulk(size int) (string, error) {
 	var pieces []string
 	for size > p.in.Size()-len(lineEnd) {

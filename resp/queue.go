@@ -20,15 +20,15 @@ type queue struct {
 	len    int
 	taken  int64 // the bytes that have been read so far
 
-	room     int   // a writer waits while len is at least this, unless it is 0
-	readErr  error // what reads give once the bytes have run out
+	room     int   // a writer waits while len >= room; 0 means no limit
+	readErr  error // the error that Read returns once the queue is empty
 	writeErr error
 	midWrite bool // a Write has put only some of its bytes, so other writers must wait
 
 	readBy, writeBy deadline
 }
 
-// A deadline's timer runs only while somebody waits.
+// A deadline's timer runs only while a goroutine is waiting.
 type deadline struct {
 	at      time.Time
 	timer   *time.Timer
@@ -51,7 +51,7 @@ func (q *queue) change(f func()) {
 	q.changed.Broadcast()
 }
 
-// wait returns after a change, or once d has passed. It needs the lock.
+// wait returns after a change, or once d has passed. The caller must hold the lock.
 func (q *queue) wait(d *deadline) {
 	switch {
 	case d.at.IsZero():
@@ -135,12 +135,13 @@ func (q *queue) put(p []byte) int {
 	return len(p)
 }
 
-// finish ends the writing. The reader gets what is left, and then [io.EOF].
+// finish closes the queue for writing. The reader gets the remaining bytes, and then
+// [io.EOF].
 func (q *queue) finish(writeErr error) {
 	q.change(func() { q.end(io.EOF, writeErr) })
 }
 
-// abandon ends the reading too, and drops what is left.
+// abandon closes the queue for reading and writing, and discards the remaining bytes.
 func (q *queue) abandon(readErr, writeErr error) {
 	q.change(func() {
 		q.end(readErr, writeErr)

@@ -13,26 +13,29 @@ import (
 	"github.com/redisds/redisds/keyspace"
 )
 
-// ServeConn answers the commands that come on conn, until it closes or ctx ends, and then
-// closes it. There is no authentication, so conn must come from somebody who may do anything
-// to db. Nothing is left running when it returns.
+// ServeConn answers the commands that arrive on conn until the client disconnects or ctx
+// is done, and then closes conn. There is no authentication, so the client must be
+// trusted with all of db. No goroutine is left running when ServeConn returns.
 //
-// There is no idle timeout. A client that neither reads its replies nor closes keeps it waiting,
-// even after QUIT, until ctx ends or a deadline that the caller has set on conn passes.
+// There is no idle timeout. If a client neither reads its replies nor disconnects,
+// ServeConn keeps waiting, even after QUIT, until ctx is done or a deadline that the
+// caller has set on conn passes.
 //
-// It returns nil if the client closed the connection or sent QUIT. Otherwise the error is that
-// of ctx or of conn, or says which rule of the protocol or which limit the client broke.
+// It returns nil if the client closed the connection or sent QUIT. Otherwise it returns
+// the error of ctx or of conn, or an error that names the protocol rule or the limit that
+// the client broke.
 func ServeConn(ctx context.Context, db *keyspace.DB, conn net.Conn) error {
 	return serveConn(ctx, db, conn, standardLimits())
 }
 
-// farewell is how long a client that has broken a rule is given to read why.
+// farewell is how long a client has to read a protocol error before it is disconnected.
 const farewell = time.Second
 
-// serveConn reads and writes conn on goroutines of their own. So a client that writes before it
-// reads cannot stall the session, and one that leaves is noticed while a command waits.
+// serveConn reads and writes conn on separate goroutines. So a client that writes before
+// it reads cannot stall the session, and a disconnection is noticed while a command is
+// blocked.
 func serveConn(ctx context.Context, db *keyspace.DB, conn net.Conn, limits limits) error {
-	db.Len() // it panics before any goroutine starts if db was not made by New
+	db.Len() // if db was not made by New, panic before any goroutine starts
 	s := newSession(db, limits)
 	var sent atomic.Int64
 	s.delivered = sent.Load
@@ -60,8 +63,8 @@ func serveConn(ctx context.Context, db *keyspace.DB, conn net.Conn, limits limit
 	return cmp.Or(ctx.Err(), err, unlessClosed(readErr), unlessClosed(writeErr))
 }
 
-// receiveFrom goes on reading once the session has ended, so that the client can finish writing
-// and read its last replies.
+// receiveFrom copies from conn to the input queue. It keeps reading after the session has
+// ended, so that the client can finish writing and then read its last replies.
 func (s *session) receiveFrom(conn net.Conn) error {
 	defer s.in.finish(net.ErrClosed)
 	defer s.hangUp(nil)

@@ -31,7 +31,7 @@ type session struct {
 	transaction
 
 	undos     []undo
-	delivered func() int64 // the bytes of replies that have left us
+	delivered func() int64 // returns how many bytes of replies have been delivered
 }
 
 // An undo puts back what a blocking command took, if its reply never arrives.
@@ -50,7 +50,8 @@ func newSession(db *keyspace.DB, limits limits) *session {
 	return s
 }
 
-// Read sends the replies so far before it may have to wait for more requests.
+// Read reads requests. It first flushes the buffered replies, because it may have to
+// wait.
 func (s *session) Read(p []byte) (int, error) {
 	if s.encoder.flush(); s.encoder.err != nil {
 		return 0, s.encoder.err
@@ -58,7 +59,8 @@ func (s *session) Read(p []byte) (int, error) {
 	return s.in.Read(p)
 }
 
-// serve returns nil when the client has finished, or the rule that it broke.
+// serve answers requests. It returns nil when the client has finished, or an error for
+// the rule that the client broke.
 func (s *session) serve() error {
 	const bufferSize = 16 << 10
 	defer s.out.finish(net.ErrClosed)
@@ -80,7 +82,8 @@ func (s *session) serve() error {
 		err = nil
 	}
 	if s.encoder.flush(); s.encoder.err != nil {
-		// What is unread may end inside a reply, so nothing can follow it.
+		// The queued bytes may end in the middle of a reply, so no error can be sent
+		// after them.
 		s.out.abandon(s.encoder.err, s.encoder.err)
 		return s.encoder.err
 	}
@@ -131,8 +134,9 @@ func (s *session) run(env command.Env, request command.Request) error {
 	return nil
 }
 
-// block runs a command's wait. Meanwhile the client may go on writing, or we could not see it
-// leave, so a goroutine watches over how much it writes.
+// block calls wait for a blocking command. The session must keep accepting requests
+// during the wait, or it could not notice a disconnection. A goroutine enforces the limit
+// on how much the client writes.
 func (s *session) block(wait func(context.Context)) {
 	s.encoder.flush()
 	in, done, stopped := s.in, false, make(chan struct{})
@@ -150,7 +154,8 @@ func (s *session) block(wait func(context.Context)) {
 	in.change(func() { in.room = readAhead })
 }
 
-// undoUndelivered goes from last to first, so that each list gets its order back.
+// undoUndelivered puts back the elements whose replies were not delivered. It runs from
+// last to first, so that each list regains its original order.
 func (s *session) undoUndelivered() {
 	delivered := s.delivered()
 	for _, u := range slices.Backward(s.undos) {

@@ -8,14 +8,14 @@ import (
 	"github.com/redisds/redisds/keyspace"
 )
 
-// A transaction is what MULTI and WATCH have gathered.
+// A transaction holds the commands queued since MULTI, and the watched keys.
 type transaction struct {
 	inMulti bool
 	doomed  bool // a command could not be queued
 	queued  []queued
 	watch   *keyspace.Watch
 
-	held, heldBytes int // the commands and the watched keys
+	held, heldBytes int // the number and size of the commands and watched keys
 }
 
 type queued struct {
@@ -23,7 +23,7 @@ type queued struct {
 	args []string
 }
 
-// hold counts toward the transaction's limits.
+// hold counts commands or watched keys toward the transaction's limits.
 func (s *session) hold(items int, words []string) error {
 	const wordOverhead = 16
 	size := int64(s.heldBytes)
@@ -94,7 +94,8 @@ func watch(s *session, keys []string) command.Reply {
 	return ok
 }
 
-// unwatch has nothing to do inside a transaction, whose end does it anyway.
+// unwatch does nothing inside a transaction, because the end of the transaction ends the
+// watch.
 func unwatch(s *session, _ []string) command.Reply {
 	if !s.inMulti {
 		s.discard()
@@ -120,7 +121,8 @@ func exec(s *session, _ []string) command.Reply {
 	}
 	replies := make([]command.Reply, len(s.queued))
 	run := func(tx *keyspace.Tx) error {
-		// After a write that is refused memory, to run the rest would leave the work half done.
+		// Once a write fails for lack of memory, the remaining commands are skipped,
+		// because running them would leave the work half done.
 		var refused error
 		for i, q := range s.queued {
 			if refused != nil {
@@ -150,7 +152,8 @@ func exec(s *session, _ []string) command.Reply {
 	return replies
 }
 
-// keys returns what the queued commands need locked.
+// keys returns the keys that the queued commands must lock, or true if they must lock all
+// keys.
 func (t *transaction) keys() (keys []string, all bool) {
 	for i := 0; i < len(t.queued) && !all; i++ {
 		if q := t.queued[i]; q.own.run == nil {
