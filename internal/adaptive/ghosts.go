@@ -10,8 +10,8 @@ import (
 //
 //	| fingerprint: 10 | count: 3 | tick of its last use, divided by 4: 19 |
 //
-// The tick wraps after 16,384 laps. A ghost outlives that only if next to nothing is
-// evicted meanwhile, and at worst its key is then tallied at the wrong age once.
+// The tick wraps after 16,384 laps. A ghost survives that long only if almost nothing is
+// evicted, and at worst its key is then counted at the wrong age once.
 type ghost uint32
 
 const (
@@ -36,11 +36,12 @@ func (g ghost) usage(now uint64) eviction.Usage {
 	return usage(now-age, uint32(g>>tickBits)%(1<<countBits))
 }
 
-// Ghosts remembers evicted keys by their hashes. Each key has one slot that it can
-// take. The zero value is empty, and it is for one goroutine at a time.
+// Ghosts remembers evicted keys by their hashes. Each key maps to one slot. The zero
+// value is empty. It is not safe for concurrent use.
 type Ghosts struct{ slots []ghost }
 
-// Fit sizes g for so many entries. It starts afresh if the size is far off.
+// Fit sizes g for the given number of entries. If its size is far from that, it discards
+// the ghosts and allocates new slots.
 func (g *Ghosts) Fit(entries int) {
 	want := ghostsPerEntry * max(entries, 1)
 	if 3*len(g.slots) < 2*want || 2*len(g.slots) > 3*want {
@@ -50,9 +51,10 @@ func (g *Ghosts) Fit(entries int) {
 
 func (g *Ghosts) slot(hash uint32) *ghost { return &g.slots[uint64(hash)*uint64(len(g.slots))>>32] }
 
-// Bury remembers an evicted key, after Fit. It mostly spares a ghost in its way that
-// is worth more, but not always, or the old could block the slots for ever. Its slot
-// is as good as a random one, so it also counts that in t, unless t is nil.
+// Bury remembers an evicted key. Fit must have been called. If the slot holds a ghost
+// that is worth more, that ghost usually stays, but not always, or old ghosts could block
+// the slots for ever. The slot is effectively a random sample, so Bury also counts its
+// previous content in t, unless t is nil.
 func (g *Ghosts) Bury(hash uint32, u eviction.Usage, now uint64, m *Model, t *Tally) {
 	slot := g.slot(hash)
 	old := slot.usage(now)

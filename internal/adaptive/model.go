@@ -15,7 +15,7 @@ const (
 	lessonTicks, lessonAccesses = 32, 384
 
 	memory    = 0.98 // the share of the evidence that is left after a lap
-	priorHits = 2    // how much evidence the first guess counts for
+	priorHits = 2    // the weight of the initial estimate, in hits
 )
 
 // A Model holds the worth of each class: the hits that an entry can be expected to
@@ -24,14 +24,15 @@ type Model struct {
 	worth [classes]atomic.Uint32 // the bits of a float32
 
 	learnedAt atomic.Uint64
-	learning  atomic.Bool // whoever sets it owns the evidence
+	learning  atomic.Bool // the goroutine that sets it may use hits and exposure
 
-	// The evidence, which fades: hits, and the ticks that entries spent waiting for them.
+	// The evidence, which decays over time: the hits in each class, and the total ticks
+	// that entries spent in each class.
 	hits, exposure [classes]float32
 }
 
-// NewModel returns a model that has only its first guess: that the young and the
-// often used are worth most.
+// NewModel returns a model that has only its initial estimate, in which recently and
+// frequently used entries are worth most.
 func NewModel() *Model {
 	m := new(Model)
 	m.appraise()
@@ -42,15 +43,15 @@ func (m *Model) worthOf(u eviction.Usage, now uint64) float32 {
 	return math.Float32frombits(m.worth[classOf(u, now)].Load())
 }
 
-// Rank returns the place in the order of eviction, lowest first, of an entry that
-// holds so much room. Of two that are worth the same, the older goes first.
+// Rank returns the eviction rank of an entry that takes room units of space. The lowest
+// rank is evicted first. Of two entries that are worth the same, the older ranks lower.
 func (m *Model) Rank(u eviction.Usage, now uint64, room float32) int64 {
 	// Positive floats sort as their bits do.
 	return int64(math.Float32bits(m.worthOf(u, now)/room))<<eviction.UsageBits - int64(u.Age(now))
 }
 
-// Learn takes in the tallies of a cache that has so many entries, if it is time to
-// and nobody else is doing so.
+// Learn updates the model from the tallies of a cache with the given number of entries.
+// It does nothing if no update is due, or if another goroutine is doing one.
 func (m *Model) Learn(now uint64, entries int, tallies iter.Seq[*Tally]) {
 	if !m.due(now, entries) || !m.learning.CompareAndSwap(false, true) {
 		return
@@ -78,10 +79,10 @@ func (m *Model) due(now uint64, entries int) bool {
 
 // appraise turns the evidence into worths.
 //
-// An entry that is not hit grows into the next class of its count, so its worth is not
-// just the hit rate of its present class: it may pay to keep it through a quiet age for
-// the sake of a busy one. So try each age up to which it could be kept, and take the
-// best ratio of hits to time held.
+// An entry that is not hit ages into the next class with the same count. So its worth is
+// not just the hit rate of its current class: keeping it through an age with few hits may
+// pay if a later age has many. appraise therefore tries each age up to which the entry
+// could be kept, and takes the best ratio of hits to time held.
 func (m *Model) appraise() {
 	for count := range counts {
 		var chance, stay [ages]float64 // of a hit within a step, and the ticks spent in that step
@@ -106,8 +107,8 @@ func (m *Model) appraise() {
 	}
 }
 
-// hitRate returns the hits that an entry of a class gets in a tick. The first guess
-// decides until there is more evidence than it counts for.
+// hitRate returns the hits per tick of an entry in a class. The initial estimate
+// dominates until the evidence outweighs it.
 func (m *Model) hitRate(count, step int) float64 {
 	class, guess := count*ages+step, 4*float64(1+count)/(firstAge(step)+16)
 	return (float64(m.hits[class]) + priorHits) / (float64(m.exposure[class]) + priorHits/guess)

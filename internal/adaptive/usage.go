@@ -15,7 +15,8 @@ const (
 	classes = counts * ages
 )
 
-// BurstTicks is how close together uses are one burst, which says little about the future.
+// BurstTicks is the interval within which uses count as one burst. Repeated uses in a
+// burst say little about the future.
 const BurstTicks = 8
 
 // A usage here is an LRU's tick, with the count of uses in the bits above it.
@@ -33,8 +34,8 @@ func Used(u eviction.Usage, now uint64) eviction.Usage {
 	return usage(now, min(countOf(u)+1, counts-1))
 }
 
-// Unremarkable reports whether a use now would change u so little that it need not be
-// written down: it is part of a burst, or the entry is recent and as popular as can be.
+// Unremarkable reports whether a use now would change u too little to be worth recording:
+// either the use is part of a burst, or the entry is recent and has the highest count.
 func Unremarkable(u eviction.Usage, now uint64) bool {
 	age := u.Age(now)
 	return age < BurstTicks || countOf(u) == counts-1 && age < eviction.TicksPerLap/2

@@ -18,11 +18,12 @@ var (
 	errLinkLoop   = errors.New("too many symbolic links")
 )
 
-// Replace has write fill a temporary file, syncs that, and renames it to path.
+// Replace calls write to fill a temporary file, syncs that file, and renames it to path.
 //
-// It follows symbolic links, even to a file that does not exist yet, and refuses
-// anything but a regular file. The new file inherits what it may from the old one;
-// if there is none, only its owner can read it.
+// It follows symbolic links, even to a file that does not exist yet, and refuses to
+// replace anything but a regular file. The new file inherits the old one's permissions,
+// owner and attributes, as far as the process may set them. If there is no old file, only
+// the new file's owner can read it.
 func Replace(path string, write func(io.Writer) error) error {
 	old, err := os.Stat(path) // first, so that the system can forbid following a link
 	switch {
@@ -101,8 +102,8 @@ func writeBeside(path string, old fs.FileInfo, write func(io.Writer) error) erro
 	return err
 }
 
-// syncDirectory puts a rename on disk, where that can be asked for: not on Windows,
-// on some network file systems, or in a directory that may only be written to.
+// syncDirectory flushes a rename to disk, where that is possible. It is not possible on
+// Windows, on some network file systems, or in a directory that the process may not read.
 func syncDirectory(path string) error {
 	if runtime.GOOS == "windows" {
 		return nil

@@ -6,20 +6,21 @@ import (
 	"github.com/redisds/redisds/internal/eviction"
 )
 
-// An accessClock is the clock of usages. It ticks about 128 times in as many accesses
-// as there are entries, so in a small store each access has a tick of its own.
+// An accessClock is the clock that usages are measured by. It ticks about 128 times in a
+// lap, which is as many accesses as there are entries. In a small store, every access
+// therefore has its own tick.
 type accessClock struct {
 	ticks      atomic.Uint64
-	large      atomic.Bool   // the store has so many entries that records of use can be rough
-	lastInsert atomic.Uint64 // about the tick at which a new key last came
+	large      atomic.Bool   // the store has so many entries that uses can be recorded approximately
+	lastInsert atomic.Uint64 // the approximate tick at which a new key was last inserted
 	lastTicker atomic.Pointer[stripe]
 }
 
 const (
 	largeStore = 2048
 
-	// A stripe whose crowding reaches crowded moves the clock seldom: at most once in
-	// crowdedHits times as many hits as there are stripes.
+	// A stripe whose crowding reaches crowded advances the clock seldom: at most once in
+	// crowdedHits hits times the number of stripes.
 	crowded, crowdedHits = 64, 128
 )
 
@@ -37,9 +38,10 @@ func (s *Store[K, V]) noteInsert() uint64 {
 	return ticks
 }
 
-// accessesPerTick doubles with each lap in which a large store takes in no new key.
-// Nothing is evicted then, and the longer that lasts, the less the exact order of the
-// hits matters. A slower clock spares most of them a write to their entry.
+// accessesPerTick returns how many accesses make one tick. The number doubles with each
+// lap in which a large store gets no new key. Nothing is evicted during such a period,
+// and the longer it lasts, the less the exact order of the hits matters. With a slower
+// clock, most hits need not write to their entry.
 func (s *Store[K, V]) accessesPerTick() uint64 {
 	const mostDoublings = 12
 	accesses := uint64(max(s.Len()/eviction.TicksPerLap, 1))
@@ -61,9 +63,10 @@ func (s *Store[K, V]) tick() bool {
 
 // tickForHits moves the clock, and decides when st will do so again.
 //
-// Every reader reads the clock, so several processors must not keep writing it. Once
-// they take turns at that, they slow down. Writes still move the clock, so hits stay in
-// order with the inserts between them, which is what eviction needs most.
+// Every reader reads the clock, so frequent writes to it from several processors are
+// slow. When stripes take turns at advancing it, they therefore do so less often. Writes
+// to the store still advance the clock, so hits stay ordered relative to inserts, which
+// is what eviction needs most.
 func (s *Store[K, V]) tickForHits(st *stripe, hits uint64) {
 	crowding := st.crowding.Load() - 1
 	if s.clock.lastTicker.Swap(st) != st {
@@ -82,8 +85,8 @@ func (s *Store[K, V]) tickForHits(st *stripe, hits uint64) {
 }
 
 // age keeps the oldest entries from looking young when the clock wraps. It takes O(n)
-// once in 2^22 ticks, which is more than 30,000 accesses for each entry. It takes no
-// lock, as an entry that it skips is safe until the next time.
+// time once in 2^22 ticks, which is more than 30,000 accesses for each entry. It takes no
+// lock, because an entry that it misses is still safe until the next call.
 func (s *Store[K, V]) age() {
 	for i := range s.shards {
 		for e := range s.shards[i].all {

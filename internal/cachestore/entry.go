@@ -12,10 +12,10 @@ type Entry[K comparable, V any] struct {
 	deadline int64 // first, so that it is aligned for atomic use on 32 bits
 	next     atomic.Pointer[Entry[K, V]]
 	hash     uint32
-	used     uint32 // a usage; like deadline, written plainly until the entry is linked
+	used     uint32 // an eviction.Usage; like deadline, written non-atomically until the entry is linked
 	Key      K
 	value    V
-	extras   *extras // nil if it has the usual terms
+	extras   *extras // nil unless the entry has a cost other than 1, a slide or a refresh time
 }
 
 // extras are the terms that most caches do not use.
@@ -24,11 +24,11 @@ type extras struct {
 	refreshAt   atomic.Int64
 }
 
-// Terms say how an entry is held. Times are on the store's clock.
+// Terms holds the cost and the timing of an entry. Times are on the store's clock.
 type Terms struct {
 	Cost      int64
 	Deadline  int64 // or expiry.Never
-	Slide     int64 // unless it is 0, a hit moves the deadline to so long after it
+	Slide     int64 // if not 0, each hit sets the deadline to this long after the hit
 	RefreshAt int64 // 0 for never
 }
 
@@ -48,7 +48,7 @@ func newEntry[K comparable, V any](key K, value V, t Terms) *Entry[K, V] {
 	return &both.entry
 }
 
-// Terms returns the present terms of e.
+// Terms returns the current terms of e.
 func (e *Entry[K, V]) Terms() Terms {
 	if x := e.extras; x != nil {
 		return Terms{x.cost, e.Deadline(), x.slide, x.refreshAt.Load()}
@@ -67,8 +67,8 @@ func (e *Entry[K, V]) Cost() int64 {
 	return e.extras.cost
 }
 
-// ClaimRefresh reports whether e is due for a refresh, and if so puts the next one off
-// until later. Of several callers at once, only one gets true.
+// ClaimRefresh reports whether e is due for a refresh, and if so postpones the next
+// refresh to later. If several goroutines call it at once, only one gets true.
 func (e *Entry[K, V]) ClaimRefresh(now, later int64) bool {
 	at := e.Terms().RefreshAt
 	return at != 0 && at <= now && e.extras.refreshAt.CompareAndSwap(at, later)
@@ -81,8 +81,8 @@ func (e *Entry[K, V]) PutOffRefresh(until int64) {
 	}
 }
 
-// slide moves the deadline after a hit. It skips a tiny gain, or every processor would
-// keep writing to a hot entry.
+// slide extends the deadline after a hit. It skips a very small extension, or every
+// processor would keep writing to a hot entry.
 func (e *Entry[K, V]) slide(now int64) {
 	ttl := e.extras.slide
 	for deadline := Later(now, ttl); ; {

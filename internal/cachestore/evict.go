@@ -4,7 +4,7 @@ import (
 	"github.com/redisds/redisds/internal/eviction"
 )
 
-// A victim is an entry that may be evicted, and its place in the order.
+// A victim is an entry that may be evicted, and its rank in the eviction order.
 type victim[K comparable, V any] struct {
 	entry *Entry[K, V] // nil for none
 	shard *shard[K, V]
@@ -12,16 +12,17 @@ type victim[K comparable, V any] struct {
 }
 
 const (
-	// A shard with fewer than enoughToChoose candidates asks other shards, until those
-	// have looked at enoughSeen.
+	// A shard with fewer than enoughToChoose candidates also samples other shards, until
+	// enoughSeen of their entries have been examined.
 	enoughToChoose, enoughSeen = 32, 16
 
-	// One eviction in balanceEvery asks another shard anyway. That shrinks a shard whose
-	// entries are colder than the rest.
+	// One eviction in balanceEvery samples another shard in any case. That shrinks a
+	// shard whose entries are used less than the others'.
 	balanceEvery = 16
 )
 
-// evictable returns what the policy may take from sh, apart from the spared entry.
+// evictable returns the amount that the policy may evict from sh, excluding the spared
+// entry.
 func (w *writer[K, V]) evictable(sh *shard[K, V], spared *Entry[K, V]) amount {
 	rule := w.store.rule
 	a := amount{rule.Evictable(sh.held.entries, sh.volatile.entries), rule.Evictable(sh.held.cost, sh.volatile.cost)}
@@ -31,7 +32,8 @@ func (w *writer[K, V]) evictable(sh *shard[K, V], spared *Entry[K, V]) amount {
 	return a
 }
 
-// pinned returns what the policy may not evict. It needs every lock.
+// pinned returns the amount that the policy may not evict. The caller must hold every
+// lock.
 func (w *writer[K, V]) pinned(spared *Entry[K, V]) amount {
 	a := w.store.ledger.used()
 	for i := range w.store.shards {
@@ -40,9 +42,10 @@ func (w *writer[K, V]) pinned(spared *Entry[K, V]) amount {
 	return a
 }
 
-// exchange books growth in the ledger in return for victims, and reports whether it
-// could. Victims are only unlinked at first, while readers that miss them wait. If the
-// room cannot be made, or a delete makes it meanwhile, they go back unnoticed.
+// exchange evicts victims until the ledger accepts growth, and reports whether it
+// succeeded. At first the victims are only unlinked, and a reader that misses one waits
+// for the lock. If enough room cannot be made, or a delete makes room in the meantime,
+// they are put back and no reader notices.
 func (w *writer[K, V]) exchange(growth amount, spared *Entry[K, V]) bool {
 	ledger := &w.store.ledger
 	if w.admitting && w.store.rule.OnlyVolatile && w.store.rule.Order != eviction.NoOrder {
@@ -73,7 +76,7 @@ func (w *writer[K, V]) exchange(growth amount, spared *Entry[K, V]) bool {
 	return booked
 }
 
-// putBack links in all but the first so many victims again, and returns the rest.
+// putBack links victims[first:] into their shards again, and returns victims[:first].
 func (w *writer[K, V]) putBack(victims []victim[K, V], first int) []victim[K, V] {
 	for _, v := range victims[first:] {
 		w.insert(v.shard, v.entry)
@@ -101,7 +104,7 @@ func (w *writer[K, V]) choose(spared *Entry[K, V], first bool) victim[K, V] {
 	switch {
 	case w.evictable(w.home, spared).entries < enoughToChoose:
 		wanted = enoughSeen
-	case !first || w.home.roll()%balanceEvery == 0: // so that a large newcomer does not strip its own shard
+	case !first || w.home.roll()%balanceEvery == 0: // so that a large new entry does not empty its own shard
 		wanted = 1
 	}
 	if best = w.askOthers(best, spared, wanted, expiryPatience); best.entry != nil || !w.admitting {
@@ -111,8 +114,8 @@ func (w *writer[K, V]) choose(spared *Entry[K, V], first bool) victim[K, V] {
 	return w.askOthers(w.nominee(w.home, spared, maxBuckets), spared, 1, maxBuckets)
 }
 
-// askOthers returns the better of best and the nominees of other shards, which it asks
-// until they have looked at so many entries. It passes over a shard that is busy.
+// askOthers returns the best victim among best and the nominees of other shards. It asks
+// shards until they have examined wanted entries, and skips any shard that is locked.
 func (w *writer[K, V]) askOthers(best victim[K, V], spared *Entry[K, V], wanted, patience int) victim[K, V] {
 	if wanted == 0 {
 		return best

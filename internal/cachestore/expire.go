@@ -11,8 +11,8 @@ func (t *table[K, V]) group(i int) []link[K, V] {
 	return t.buckets[i*groupBuckets : min((i+1)*groupBuckets, len(t.buckets))]
 }
 
-// review returns an entry of a group that is due by now, other than the spared one. If
-// there is none, it corrects the group's bound.
+// review returns an expired entry of a group, other than the spared entry. If there is
+// none, it corrects the group's lower bound on deadlines.
 func (t *table[K, V]) review(group int, now int64, spared *Entry[K, V]) *Entry[K, V] {
 	earliest := int64(expiry.Never)
 	for buckets := t.group(group); len(buckets) > 0; buckets = buckets[1:] {
@@ -28,7 +28,7 @@ func (t *table[K, V]) review(group int, now int64, spared *Entry[K, V]) *Entry[K
 	return nil
 }
 
-// earliest returns a time that no deadline in sh is before.
+// earliest returns a lower bound on the deadlines in sh.
 func (sh *shard[K, V]) earliest() int64 {
 	earliest := int64(expiry.Never)
 	for t := sh.table.Load(); t != nil; t = t.next.Load() {
@@ -37,8 +37,8 @@ func (sh *shard[K, V]) earliest() int64 {
 	return earliest
 }
 
-// findExpired returns an expired entry of sh, or nil if it has none, or if that many
-// groups that were due turn out to have none.
+// findExpired returns an expired entry of sh, or nil. It gives up after searching
+// patience groups that were due but had no expired entry.
 func (w *writer[K, V]) findExpired(sh *shard[K, V], spared *Entry[K, V], patience int) *Entry[K, V] {
 	for t := sh.table.Load(); t != nil; t = t.next.Load() {
 		for ; patience > 0 && t.deadlines.Earliest() != expiry.Never; patience-- {
@@ -54,11 +54,11 @@ func (w *writer[K, V]) findExpired(sh *shard[K, V], spared *Entry[K, V], patienc
 	return nil
 }
 
-// tend does a piece of a shard's upkeep, and returns when the next is due.
+// tend does a small part of a shard's maintenance, and returns when the next part is due.
 func (s *Store[K, V]) tend(shard int) (due int64) {
 	const expiries, rehashSteps = 64, 100
 	defer func() {
-		if problem := recover(); problem != nil { // nobody owns this goroutine, so it would end the process
+		if problem := recover(); problem != nil { // on the timer's goroutine, a panic would end the process
 			slog.Error("cache: OnRemove panicked", "panic", problem, "stack", string(debug.Stack()))
 		}
 	}()

@@ -6,7 +6,7 @@ import (
 	"sync/atomic"
 )
 
-// An amount is some entries and their cost, or a change in those.
+// An amount is a number of entries and their total cost, or a change in the two.
 type amount struct{ entries, cost int64 }
 
 func (a amount) plus(b amount) amount { return amount{a.entries + b.entries, a.cost + b.cost} }
@@ -17,12 +17,12 @@ func (a amount) within(b amount) bool { return a.entries <= b.entries && a.cost 
 
 const unlimited = math.MaxInt64
 
-// A gauge is a total that never passes its limit.
+// A gauge is a total that never exceeds its limit.
 type gauge struct {
 	used atomic.Int64
 
-	// These change only under every shard's lock. They differ while the store is being
-	// shrunk, a step at a time.
+	// These change only while every shard is locked. They differ only while a lowered
+	// limit is being reached step by step.
 	limit, goal int64
 }
 

@@ -15,7 +15,8 @@ type ranker[K comparable, V any] struct {
 	tally  *adaptive.Tally // if not nil, the samples are counted in it
 }
 
-// sample offers the pool at least n entries that may be evicted. There must be one.
+// sample offers the pool at least n entries that may be evicted. The shard must have at
+// least one such entry.
 func (r *ranker[K, V]) sample(n int) {
 	sh := r.shard
 	for n > 0 {
@@ -28,8 +29,8 @@ func (r *ranker[K, V]) sample(n int) {
 }
 
 // sampleChains offers the next few chains, and returns how many entries it offered. It
-// first reads the first two entries of each in tight loops, so that the processor
-// fetches them side by side.
+// first reads the first two entries of each chain in tight loops, so that the processor
+// fetches them in parallel.
 func (r *ranker[K, V]) sampleChains(wanted int) (offered int) {
 	var heads [batchSamples]*Entry[K, V]
 	sh, n := r.shard, 0
@@ -91,7 +92,7 @@ func (r *ranker[K, V]) offerChain(head *Entry[K, V]) (offered int) {
 	return offered
 }
 
-// named returns the entry with that hash, if one is present and may go.
+// named returns the entry with the given hash, if one is present and may be evicted.
 func (r *ranker[K, V]) named(hash uint32) (v victim[K, V]) {
 	for e := r.shard.bucket(hash).Load(); e != nil; e = e.next.Load() {
 		if e.hash == hash && r.mayGo(e) {
@@ -107,8 +108,8 @@ func (r *ranker[K, V]) mayGo(e *Entry[K, V]) bool {
 	return e != r.spared && r.store.rule.MayEvict(e.Deadline())
 }
 
-// usageOf also brings r.now up to date. A reader may have stamped e since the clock was
-// read, and a stamp from the future would look like the oldest of all.
+// usageOf returns the usage of e, and updates r.now. A reader may have used e since the
+// clock was read, and a tick later than r.now would look like the oldest of all.
 func (r *ranker[K, V]) usageOf(e *Entry[K, V]) eviction.Usage {
 	u := e.usage()
 	if ticks := r.store.clock.ticks.Load(); ticks != r.now.Ticks {

@@ -2,13 +2,13 @@ package cachestore
 
 import "github.com/redisds/redisds/internal/expiry"
 
-// Get returns the value of key, if it is live, and counts as a use and as a hit or a
-// miss. It also returns the entry, or nil for a miss. If that has a deadline, now is a
-// time at which it was live; otherwise now may be 0.
+// Get returns the value of key, if it is live. It counts as a use, and as a hit or a
+// miss. It also returns the entry, or nil for a miss. If the entry has a deadline, now is
+// a time at which the entry was live; otherwise now may be 0.
 //
-// The usual hit makes few calls after the lookup, so that the processor can go on with
-// the caller's work while it still waits for the entry. Reading the clock waits for all
-// earlier reads from memory, so that is done before the lookup.
+// A typical hit makes few calls after the lookup, so that the processor can continue with
+// the caller's work while it waits for the entry's memory. Reading the clock waits for
+// all earlier memory reads, so the clock is read before the lookup.
 func (s *Store[K, V]) Get(key K) (value V, e *Entry[K, V], now int64) {
 	sh, hash := s.locate(key)
 	st := s.stripes.mine()
@@ -68,7 +68,8 @@ func (s *Store[K, V]) confirm(sh *shard[K, V], hash uint32, key K, found *Entry[
 	return s.peekLocked(key)
 }
 
-// peekLocked waits for a change under way, and removes the entry if it has expired.
+// peekLocked looks key up under the lock, so it waits for any change in progress. It
+// removes the entry if it has expired.
 func (s *Store[K, V]) peekLocked(key K) (*Entry[K, V], int64) {
 	var slot Slot[K, V]
 	s.Lock(&slot, key)

@@ -6,8 +6,8 @@ const (
 	minBuckets = 4
 	maxBuckets = 1 << 30
 
-	sparseRatio     = 10 // shrink when the buckets outnumber the entries by more
-	maxShrinkFactor = 16 // so that inserts meanwhile cannot pile up in a tiny table
+	sparseRatio     = 10 // shrink when there are more than this many buckets per entry
+	maxShrinkFactor = 16 // so that inserts during the rehash cannot overload a tiny table
 	maxEmptyVisits  = 10
 )
 
@@ -20,8 +20,8 @@ func (sh *shard[K, V]) rehashing() bool {
 	return t != nil && t.next.Load() != nil
 }
 
-// rehash takes so many steps, and starts a resize first if the table needs one. It
-// reports whether there is more to do.
+// rehash takes up to steps rehash steps, and first starts a resize if the table needs
+// one. It reports whether there is more to do.
 func (sh *shard[K, V]) rehash(steps int) bool {
 	for ; sh.rehashing() || sh.startResize(); steps-- {
 		if steps == 0 {
@@ -60,7 +60,7 @@ func (sh *shard[K, V]) step() {
 	}
 	for e != nil {
 		rest := e.next.Load()
-		next.push(e) // before it leaves, so that a reader seldom misses it
+		next.push(e) // before e leaves the old table, so that a reader seldom misses it
 		old.buckets[sh.moved-1].Store(rest)
 		e = rest
 	}

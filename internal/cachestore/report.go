@@ -1,6 +1,6 @@
 package cachestore
 
-// Removals are the values that have left, and that OnRemove has not heard of yet.
+// Removals are removed values that have not yet been passed to OnRemove.
 type Removals[K comparable, V any] []removal[K, V]
 
 type removal[K comparable, V any] struct {
@@ -10,7 +10,7 @@ type removal[K comparable, V any] struct {
 }
 
 // Report calls OnRemove for each removal, and must be called with no lock held. If one
-// call panics, the others are still made, and then that first panic carries on.
+// call panics, the remaining calls are still made, and then the first panic continues.
 func (s *Store[K, V]) Report(removed Removals[K, V]) {
 	next := func() {
 		r := removed[0]

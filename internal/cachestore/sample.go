@@ -5,18 +5,19 @@ import (
 	"github.com/redisds/redisds/internal/eviction"
 )
 
-// A sampler is what a shard keeps from one eviction to the next. It names entries by
-// their hashes, and so keeps no removed value alive.
+// A sampler is the state that a shard keeps from one eviction to the next. It identifies
+// entries by their hashes, and so keeps no removed value alive.
 type sampler struct {
-	// Samples come from the next few buckets. The hash makes those as good as random,
-	// their entries can be fetched side by side, and each gets its turn.
+	// Samples come from the buckets that follow cursor. Hashing makes their entries
+	// effectively random, the entries can be fetched in parallel, and every bucket is
+	// sampled in turn.
 	cursor  uint32
 	credit  int    // samples taken in advance
 	fetched uint32 // a meaningless sum, so that the compiler keeps the reads that fetch samples early
 	pool    eviction.Pool[uint32]
 
-	// Under Adaptive, each newcomer is looked at once, soon after it came, so that the
-	// keys of a scan can leave without waiting to be sampled.
+	// Under Adaptive, each new entry is examined once soon after its insert, so that keys
+	// that are used only once can be evicted without waiting to be sampled.
 	inserts uint32
 	recent  [8]uint32
 	ghosts  adaptive.Ghosts
@@ -58,8 +59,8 @@ func (s *sampler) oldestRecent() *uint32 { return &s.recent[s.inserts%uint32(len
 // fetch this many entries in not much more time than five.
 const batchSamples = 32
 
-// nominee returns the entry that sh would give up, if it has any. An expired one is the
-// best of all, and the only kind under NoEviction; patience limits the search for one.
+// nominee returns the entry that sh would evict, if it has any. An expired entry is the
+// best choice, and the only choice under NoEviction. patience limits the search for one.
 func (w *writer[K, V]) nominee(sh *shard[K, V], spared *Entry[K, V], patience int) victim[K, V] {
 	sh.needSampler()
 	if e := w.findExpired(sh, spared, patience); e != nil {

@@ -12,7 +12,7 @@ import (
 type shard[K comparable, V any] struct {
 	table    atomic.Pointer[table[K, V]] // nil until the first insert
 	occupied atomic.Bool
-	timed    atomic.Bool // it has had a deadline, so readers read the clock before their lookup
+	timed    atomic.Bool // the shard has had a deadline, so readers read the clock before their lookup
 	index    int
 	_        cacheLinePad // a hit needs only what is above, which seldom changes
 
@@ -20,7 +20,7 @@ type shard[K comparable, V any] struct {
 	version  atomic.Uint32
 	changing bool // version is odd
 	random   rand.PCG
-	moved    int // the buckets below it have gone to the next table
+	moved    int // buckets with a lower index have moved to the next table
 
 	held, volatile         amount // all entries, and those with deadlines
 	evictions, expirations uint64
@@ -32,7 +32,7 @@ type shard[K comparable, V any] struct {
 type table[K comparable, V any] struct {
 	buckets   []link[K, V]
 	next      atomic.Pointer[table[K, V]]
-	deadlines expiry.Index // of each group of buckets
+	deadlines expiry.Index // a lower bound on the deadlines in each group of buckets
 }
 
 type link[K comparable, V any] = atomic.Pointer[Entry[K, V]]
@@ -70,7 +70,8 @@ func (sh *shard[K, V]) all(yield func(*Entry[K, V]) bool) {
 // roll returns a random number.
 func (sh *shard[K, V]) roll() uint32 { return uint32(sh.random.Uint64()) }
 
-// beginChange makes readers distrust their misses, until unlock.
+// beginChange makes the version odd until unlock, so that a reader that misses takes the
+// lock.
 func (sh *shard[K, V]) beginChange() {
 	if !sh.changing {
 		sh.changing = true
@@ -109,12 +110,13 @@ func (sh *shard[K, V]) linkTo(e *Entry[K, V]) *link[K, V] {
 	return l
 }
 
-// note takes in the deadline of e, and reports whether it is now the table's earliest.
+// note records the deadline of e, and reports whether it is now the table's earliest.
 func (t *table[K, V]) note(e *Entry[K, V]) bool {
 	return t.deadlines.Note(t.indexOf(e.hash)/groupBuckets, e.Deadline())
 }
 
-// push puts e at the head of its chain, and reports as note does.
+// push puts e at the head of its chain, and reports whether its deadline is now the
+// earliest.
 func (t *table[K, V]) push(e *Entry[K, V]) bool {
 	i := t.indexOf(e.hash)
 	e.setNext(t.buckets[i].Load())
@@ -122,14 +124,16 @@ func (t *table[K, V]) push(e *Entry[K, V]) bool {
 	return t.note(e)
 }
 
-// setNext spares the atomic write for an entry that ends its chain, as most do.
+// setNext sets e.next. It avoids the atomic write if the link is unchanged, as it is for
+// a new entry that ends its chain.
 func (e *Entry[K, V]) setNext(next *Entry[K, V]) {
 	if e.next.Load() != next {
 		e.next.Store(next)
 	}
 }
 
-// insert adds e, whose key is absent, and reports as push does.
+// insert adds e, whose key is absent, and reports whether its deadline is now the
+// earliest.
 func (sh *shard[K, V]) insert(e *Entry[K, V]) bool {
 	if sh.table.Load() == nil {
 		sh.table.Store(newTable[K, V](minBuckets))
@@ -149,7 +153,7 @@ func (sh *shard[K, V]) replace(old, e *Entry[K, V]) {
 	sh.count(e, e.amount())
 }
 
-// unlink takes e out. It keeps its next field, for a reader that is standing on it.
+// unlink removes e from its chain. e keeps its next field, because a reader may be at e.
 func (sh *shard[K, V]) unlink(e *Entry[K, V]) {
 	sh.beginChange()
 	sh.linkTo(e).Store(e.next.Load())

@@ -13,22 +13,24 @@ var (
 	ErrFull     = errors.New("redisds: full, and the policy allows nothing more to be evicted")
 )
 
-// A Slot is the place of one key, present or not, while its shard is locked.
+// A Slot gives access to one key, present or not, while its shard is locked.
 type Slot[K comparable, V any] struct {
 	writer[K, V]
 	Entry *Entry[K, V] // nil if the key is absent
 	hash  uint32
 }
 
-// Lock makes a zero slot the place of key. Call its Unlock when done.
+// Lock locks the shard of key and points slot, which must be zero, at key. Call the
+// slot's Unlock when done.
 func (s *Store[K, V]) Lock(slot *Slot[K, V], key K) {
 	slot.store = s
 	slot.home, slot.hash = s.locate(key)
 	slot.enter(key)
 }
 
-// LockToPut is Lock for a caller who may Put an entry of at most the given cost. Now
-// is 0, or the time if the caller has just read it: that is slow enough to do once.
+// LockToPut is like Lock, for a caller that may Put an entry of at most the given cost.
+// Reading the clock is slow, so pass the time as now if you have just read it, and 0
+// otherwise.
 func (s *Store[K, V]) LockToPut(slot *Slot[K, V], key K, cost, now int64) {
 	slot.now = now
 	s.Lock(slot, key)
@@ -99,9 +101,9 @@ func (slot *Slot[K, V]) Put(key K, value V, terms Terms, countsAsUse bool) error
 	return nil
 }
 
-// overwrite gives the key a new value, in place if readers allow that. Between the two
-// stores the entry has the earlier of the two deadlines, so that neither value can be
-// served past its own.
+// overwrite gives the key a new value, in place if that is safe for readers. Between the
+// stores of the value and of the deadline, the entry has the earlier of the two
+// deadlines. So neither value can be returned after its own deadline.
 func (slot *Slot[K, V]) overwrite(value V, terms Terms) {
 	e := slot.Entry
 	old := e.Deadline()
@@ -133,7 +135,8 @@ func (slot *Slot[K, V]) replace(value V, terms Terms) {
 	slot.noteDeadline(old.Deadline())
 }
 
-// noteDeadline sees that upkeep will come for the key, if it now expires before old.
+// noteDeadline schedules maintenance for the key, if its deadline is now earlier than
+// old.
 func (slot *Slot[K, V]) noteDeadline(old int64) {
 	if e := slot.Entry; e.Deadline() < old && slot.home.tableFor(e.hash).note(e) {
 		slot.store.alarm.WakeBy(e.Deadline())

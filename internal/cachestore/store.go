@@ -15,7 +15,7 @@ import (
 	"github.com/redisds/redisds/internal/upkeep"
 )
 
-// A Reason says why an entry left.
+// A Reason says why an entry was removed.
 type Reason uint8
 
 // The reasons.
@@ -103,10 +103,11 @@ func New[K comparable, V any](config Config[K, V]) *Store[K, V] {
 // Now reads the clock of deadlines, which is positive and counts nanoseconds.
 func (s *Store[K, V]) Now() int64 { return int64(time.Since(s.born)) + 1 }
 
-// Later returns the time that lies so long after now, but is not Never.
+// Later returns now plus wait, limited to just before expiry.Never.
 func Later(now, wait int64) int64 { return now + min(wait, expiry.Never-1-now) }
 
-// locate returns the shard of key, from the top half of its hash, and the bottom half.
+// locate hashes key. It returns the shard that the top half of the hash selects, and the
+// bottom half.
 func (s *Store[K, V]) locate(key K) (*shard[K, V], uint32) {
 	hash := maphash.Comparable(s.seed, key)
 	return &s.shards[int(hash>>32)&(len(s.shards)-1)], uint32(hash)
@@ -115,7 +116,7 @@ func (s *Store[K, V]) locate(key K) (*shard[K, V], uint32) {
 // Shards returns the number of shards.
 func (s *Store[K, V]) Shards() int { return len(s.shards) }
 
-// Len returns the number of entries, with expired ones not yet removed.
+// Len returns the number of entries, including expired entries that are not yet removed.
 func (s *Store[K, V]) Len() int { return int(s.ledger.entries.used.Load()) }
 
 // Cost returns the total cost of the entries.
@@ -152,7 +153,7 @@ func (s *Store[K, V]) VisitLive(shard int, visit func(key K, value V, deadline i
 	}
 }
 
-// Clear removes all entries at one instant, at which it also calls meanwhile.
+// Clear atomically removes all entries. It calls meanwhile while it holds every lock.
 func (s *Store[K, V]) Clear(meanwhile func()) {
 	w := s.lockAll()
 	defer w.Unlock()

@@ -8,20 +8,20 @@ import (
 	"github.com/redisds/redisds/internal/adaptive"
 )
 
-// A stripe holds what a reader has to write. With a single counter, each read would
-// fetch its cache line from whichever processor read last, which costs more than the
-// lookup.
+// A stripe holds the counters that readers write, for about one processor. With a single
+// shared counter, each read would fetch the counter's cache line from the processor that
+// read last, which costs more than the lookup.
 type stripe struct {
 	hits, misses atomic.Uint64
-	nextTick     atomic.Uint64 // the hits at which it next moves the clock
-	crowding     atomic.Int32  // rises while it takes turns at that with other stripes
+	nextTick     atomic.Uint64 // the value of hits at which this stripe next advances the clock
+	crowding     atomic.Int32  // rises while other stripes are also advancing the clock
 	tallied      atomic.Pointer[adaptive.Tally]
-	_            [88]byte // to two cache lines, as processors fetch them in pairs
+	_            [88]byte // pads to two cache lines, because processors fetch them in pairs
 }
 
-// stripes deals out stripes so that a processor tends to keep its own: a sync.Pool
-// gives back what the same processor last put in. Two may share one for a while, so
-// the fields are atomic.
+// stripes assigns stripes so that each processor tends to keep the same one. It relies on
+// sync.Pool, which returns what the same processor last put in. Two processors may share
+// a stripe for a while, so the fields are atomic.
 type stripes struct {
 	all   []stripe
 	pool  sync.Pool

@@ -7,15 +7,16 @@ import (
 	"github.com/redisds/redisds/internal/eviction"
 )
 
-// A write to an entry takes it out of every other processor's cache, and a tally is a
-// write too. So a large store records uses only roughly.
+// roughness says which uses a large store does not record. Writing to an entry evicts it
+// from every other processor's cache, and updating a tally is a write too. So a large
+// store records uses only approximately.
 type roughness struct {
-	ticks      uint32 // a use so soon after the last is not written down
+	ticks      uint32 // a use within this many ticks of the previous one is not recorded
 	tallyBelow uint32 // a use is tallied if its random number is below this
 }
 
-// One event in so many is tallied: in a large store, and by crowded readers of a small
-// one, who share a tally.
+// A large store tallies one event in tallyEvery. In a small store, readers share one
+// tally, and those on crowded stripes tally one event in crowdedTallyEvery.
 const tallyEvery, crowdedTallyEvery = 8, 64
 
 func roughnessOf(rule eviction.Rule, isAdaptive bool) roughness {
@@ -57,8 +58,8 @@ func (s *Store[K, V]) touch(e *Entry[K, V], st *stripe, random uint32) {
 	}
 }
 
-// tallyFor returns where to count an event and for how many it stands, or nil if it is
-// not to be counted.
+// tallyFor returns the tally in which to count an event, and how many events it
+// represents. The tally is nil if this event is not to be counted.
 func (s *Store[K, V]) tallyFor(st *stripe, random uint32) (tally *adaptive.Tally, weight uint32) {
 	switch {
 	case s.clock.large.Load():

@@ -7,8 +7,8 @@ import (
 )
 
 // A valueShape says whether a value is one machine word, such as an int or a pointer.
-// That can be overwritten in place while readers load it, which spares a write its
-// allocation. It takes unsafe, as sync/atomic has no generic form.
+// Such a value can be overwritten in place while readers load it, so the write need not
+// allocate. This needs package unsafe, because sync/atomic has no generic load or store.
 type valueShape uint8
 
 const (

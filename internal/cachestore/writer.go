@@ -6,7 +6,8 @@ import (
 	"github.com/redisds/redisds/internal/expiry"
 )
 
-// A writer holds some of a store's locks, and what must wait until it lets them go.
+// A writer holds some of a store's locks, and the work that is deferred until it releases
+// them.
 type writer[K comparable, V any] struct {
 	store *Store[K, V]
 	home  *shard[K, V] // locked first, and the first to evict from
@@ -20,7 +21,7 @@ type writer[K comparable, V any] struct {
 	mustAge, mustLearn bool
 }
 
-// lockAll returns a writer that holds every lock. Readers that hit do not notice.
+// lockAll returns a writer that holds every lock. Reads that hit are not blocked.
 func (s *Store[K, V]) lockAll() *writer[K, V] {
 	w := &writer[K, V]{store: s, home: &s.shards[0], admitting: true}
 	s.admission.Lock()
@@ -56,14 +57,15 @@ func (w *writer[K, V]) holdAll() {
 	}
 }
 
-// Unlock releases the locks, and then does what had to wait for that.
+// Unlock releases the locks, and then does the deferred work.
 func (w *writer[K, V]) Unlock() {
 	if w.releaseAll(); len(w.removed) > 0 {
 		w.store.Report(w.removed)
 	}
 }
 
-// UnlockInto is Unlock that calls no OnRemove. It adds to later, for the caller to Report.
+// UnlockInto is like Unlock, but does not call OnRemove. It appends the removals to
+// later, and the caller must pass them to Report.
 func (w *writer[K, V]) UnlockInto(later *Removals[K, V]) {
 	w.releaseAll()
 	*later = append(*later, w.removed...)
@@ -88,7 +90,8 @@ func (w *writer[K, V]) releaseAll() {
 	}
 }
 
-// release takes a rehash step for each change, and leaves the rest to upkeep.
+// release unlocks sh. If sh has changed, it first takes one rehash step, and leaves the
+// rest of the rehash to background maintenance.
 func (w *writer[K, V]) release(sh *shard[K, V]) {
 	if sh.changing && sh.rehash(1) {
 		w.store.alarm.WakeBy(0)
@@ -116,7 +119,7 @@ func (w *writer[K, V]) reasonFor(e *Entry[K, V], ifLive Reason) Reason {
 	return ifLive
 }
 
-// insert links e into sh, and sees that upkeep will come for it.
+// insert links e into sh, and schedules maintenance for its deadline.
 func (w *writer[K, V]) insert(sh *shard[K, V], e *Entry[K, V]) {
 	if sh.insert(e) {
 		w.store.alarm.WakeBy(e.Deadline())

@@ -1,5 +1,5 @@
-// Package dump holds what the structures' Dump methods share: one error to
-// check, and output that stays short when the structure is large.
+// Package dump has helpers for the structures' Dump methods. They keep the first write
+// error, so that it is checked only once, and shorten the output of a large structure.
 package dump
 
 import (

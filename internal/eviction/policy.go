@@ -26,12 +26,12 @@ const (
 // DefaultSamples is Redis's maxmemory-samples.
 const DefaultSamples = 5
 
-// An Order says which of several entries goes first.
+// An Order says which of several entries is evicted first.
 type Order uint8
 
 // The orders.
 const (
-	NoOrder Order = iota // none goes
+	NoOrder Order = iota // nothing is evicted
 	ByRecency
 	ByFrequency
 	ByDeadline
@@ -45,10 +45,10 @@ type Rule struct {
 	Samples      int  // for each eviction
 }
 
-// Valid reports whether p is one of the eight.
+// Valid reports whether p is one of Redis's eight policies.
 func (p Policy) Valid() bool { return p == NoEviction || p.Rule(0).Order != NoOrder }
 
-// Rule returns the rule of p, with the default number of samples if that is 0.
+// Rule returns the rule of p. If samples is 0, it uses DefaultSamples.
 func (p Policy) Rule(samples int) Rule {
 	samples = cmp.Or(samples, DefaultSamples)
 	switch p {
@@ -81,11 +81,11 @@ func (r Rule) Evictable(total, volatile int64) int64 {
 	return total
 }
 
-// ExpiredRank is the rank of an expired entry, which goes before any other.
+// ExpiredRank is the rank of an expired entry, which is evicted before any other.
 const ExpiredRank = -1 << 62
 
-// Rank returns the place of a live entry in the order of eviction, lowest first. It
-// stays the same as time passes, until the entry is used.
+// Rank returns the eviction rank of a live entry. The lowest rank is evicted first. The
+// rank does not change as time passes, until the entry is used.
 func (r Rule) Rank(u Usage, deadline int64, now Moment) int64 {
 	switch r.Order {
 	case ByRecency:

@@ -3,13 +3,13 @@ package eviction
 // PoolSize is the most candidates that a Pool holds.
 const PoolSize = 16
 
-// A Pool keeps the best candidates for eviction that past samples turned up, so
-// that five new ones a time come close to looking at every entry. A T names an
+// A Pool keeps the best eviction candidates from past samples. With a pool, sampling five
+// entries for each eviction is nearly as good as examining every entry. A T identifies an
 // entry, which may have been used or removed by the time that it is taken.
 type Pool[T comparable] struct {
 	len   int
 	names [PoolSize]T
-	ranks [PoolSize]int64 // in descending order, so the next to go is last
+	ranks [PoolSize]int64 // in descending order, so the next to evict is last
 }
 
 // Wants reports whether Offer would take a candidate of that rank.
@@ -20,7 +20,8 @@ func (p *Pool[T]) Offer(name T, rank int64) {
 	if p.len == PoolSize && rank >= p.ranks[0] {
 		return
 	}
-	// Find the gap to start from: the candidate's old place, the end, or the worst.
+	// Find the slot to reuse: the candidate's old one, a free one at the end, or that of
+	// the worst candidate.
 	i := 0
 	for i < p.len && p.names[i] != name {
 		i++

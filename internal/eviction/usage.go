@@ -4,9 +4,9 @@ package eviction
 // they are the tick of its last use. Under LFU the top 16 are a coarser stamp
 // of its last use, and the bottom 8 a logarithmic count of uses.
 //
-// Redis's clock ticks once a second, in which a process can turn its whole
-// cache over. This one counts accesses: about TicksPerLap ticks pass in as many
-// accesses as there are entries, however fast or slow those come.
+// Redis's clock ticks once a second, and a Go program can replace its whole cache in that
+// time. This clock counts accesses instead. A lap is as many accesses as there are
+// entries, and the clock ticks about TicksPerLap times in a lap, however long that takes.
 type Usage uint32
 
 // The measures of the clock.
@@ -14,15 +14,16 @@ const (
 	UsageBits   = 24
 	TicksPerLap = 128
 
-	// At the start of each epoch every usage must be passed through Aged, which cuts
-	// ages down to maxAge. None can then reach 2^24 before the next, and look young.
+	// At the start of each epoch, every usage must be passed through Aged, which limits
+	// ages to maxAge. No age can then reach 2^24 and wrap to zero before the next epoch.
 	EpochTicks = 1 << 22
 	maxAge     = 1 << 23
 
 	usageMask = 1<<UsageBits - 1
 )
 
-// FirstCount is the LFU count of a newcomer, which gives it time to be used again.
+// FirstCount is the LFU count of a new entry. It is above zero so that the entry has time
+// to be used again.
 const FirstCount = 5
 
 const (
@@ -36,7 +37,7 @@ const (
 type Moment struct {
 	Ticks uint64
 
-	// An LFU count loses one for each so many stamps without a use.
+	// An LFU count drops by one for every StampsPerDecay stamps without a use.
 	Stamp, StampsPerDecay int64
 }
 
@@ -69,7 +70,7 @@ func (now Moment) fadesAt(u Usage) int64 {
 	return now.Stamp - now.idle(u) + int64(u&maxCount)*now.StampsPerDecay
 }
 
-// First returns the usage of a newcomer.
+// First returns the usage of a new entry.
 func (r Rule) First(now Moment) Usage {
 	if r.Order == ByFrequency {
 		return now.WithCount(FirstCount)
@@ -77,8 +78,8 @@ func (r Rule) First(now Moment) Usage {
 	return Tick(now.Ticks)
 }
 
-// Used returns u after one more use. The higher an LFU count, the less likely a use
-// is to raise it, which random decides.
+// Used returns u after one more use. The higher an LFU count is, the less likely a use is
+// to raise it. random is the random number that decides.
 func (r Rule) Used(u Usage, now Moment, random uint32) Usage {
 	if r.Order != ByFrequency {
 		return Tick(now.Ticks) // under every other policy too, in case it becomes LRU

@@ -1,18 +1,19 @@
 // Package expiry finds expired entries without looking at the live ones. It takes
 // no locks.
 //
-// Redis samples the keys that have a TTL, and stops when fewer than a tenth of a
-// sample have expired, so a few percent can linger. A heap or a timer wheel finds
-// them all, but costs each entry two links and each write an update. Here the entries
-// lie in small numbered groups, and a tree keeps a lower bound on the deadlines in each:
+// Redis samples the keys that have a TTL, and stops when fewer than a tenth of a sample
+// have expired, so a few percent of expired keys can stay in memory. A heap or a timer
+// wheel finds them all, but needs two links in each entry and an update on each write.
+// Here the entries are in small numbered groups, and a tree keeps a lower bound on the
+// deadlines in each group:
 //
 //	         20               when upkeep is next due
 //	   20          35
 //	50    20    35    never   one leaf for each group
 //
-// A write has only to lower its group's bound, if its deadline is the earliest. A
-// delete or a later deadline does nothing: the bound is then too low, and whoever
-// visits the group corrects it.
+// A write only has to lower its group's bound, and only if its deadline is the earliest.
+// A delete or a later deadline does not update the tree. The bound is then too low, and
+// is corrected when the group is next searched.
 package expiry
 
 import (
@@ -47,7 +48,7 @@ func (x *Index) Bound(group int) int64 {
 	return x.tree[x.leaves()+group]
 }
 
-// Note takes in a deadline of a group, and reports whether it is the new earliest.
+// Note records a deadline in a group, and reports whether it is the new earliest of all.
 func (x *Index) Note(group int, deadline int64) bool {
 	if deadline >= x.Bound(group) {
 		return false
@@ -73,8 +74,8 @@ func (x *Index) Raise(group int, earliest int64) {
 	}
 }
 
-// Next returns a group whose bound is at most due, if there is one, in O(log n): the
-// first from the given group on, going round to 0 after the last.
+// Next returns a group whose bound is at most due, if there is one, in O(log n) time. The
+// search starts at group from, and wraps to 0 after the last group.
 func (x *Index) Next(from int, due int64) (group int, ok bool) {
 	if x.Earliest() > due {
 		return 0, false
@@ -92,7 +93,7 @@ func (x *Index) Next(from int, due int64) (group int, ok bool) {
 	return i - x.leaves(), true
 }
 
-// Trim gives back memory, now that only the first so many groups are in use.
+// Trim releases memory when only the given number of groups, counted from 0, are in use.
 func (x *Index) Trim(groups int) {
 	switch {
 	case groups == 0:

@@ -40,8 +40,9 @@ func Bytes(n int) int {
 	return roundUp(n, page)
 }
 
-// Clone returns a copy of s that occupies what Bytes says. A short one gets a
-// block to itself, or it would keep an unknown amount of garbage alive.
+// Clone returns a copy of s that occupies the size that Bytes reports. A short string
+// gets its own block, because a shared block could keep an unknown amount of garbage
+// alive.
 func Clone(s string) string {
 	if s == "" {
 		return ""

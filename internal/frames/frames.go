@@ -1,5 +1,5 @@
-// Package frames cuts a stream into checksummed frames, so that its reader never sees a
-// damaged byte, and knows if the end is missing.
+// Package frames splits a byte stream into checksummed frames, so that a reader never
+// returns a damaged byte, and can tell if the end is missing.
 //
 // A frame is its length, at most 64 KiB of data, and the CRC-32C of the lengths and data
 // of all frames so far. The numbers take four bytes, little-endian. An empty frame ends the

@@ -28,7 +28,7 @@ func (a *Area) Locate(longitude, latitude float64) (distance float64, inside boo
 	return distance, a.Box || distance <= a.Radius
 }
 
-// margin, in degrees, outweighs rounding errors and is far less than a step.
+// margin, in degrees, is larger than any rounding error and far smaller than a step.
 const margin = 1e-8
 
 // latitudeReach returns how many degrees north and south a point inside can lie.
@@ -39,8 +39,8 @@ func (a *Area) latitudeReach() float64 {
 	return a.Radius/earthRadius/radian + margin
 }
 
-// longitudeReach returns the same for east and west. Where the meridians draw
-// together enough, that is all the way round.
+// longitudeReach returns how many degrees east and west a point inside can lie. Near a
+// pole, that can be every longitude.
 func (a *Area) longitudeReach() float64 {
 	angle, latitude, scale := a.Radius/earthRadius, a.Latitude, 1.0
 	if a.Box {
@@ -55,8 +55,9 @@ func (a *Area) longitudeReach() float64 {
 // A Range is the scores from Start up to but not including End.
 type Range struct{ Start, End uint64 }
 
-// Ranges returns, in order, ranges that hold every score inside the area: those of
-// the squares that it touches, in the finest grid of which it spans about four.
+// Ranges returns, in order, ranges that hold every score inside the area. It picks the
+// finest grid in which the area spans about four squares, and returns the ranges of the
+// squares that the area touches.
 func (a *Area) Ranges() []Range {
 	across, up := a.longitudeReach(), a.latitudeReach()
 	south, north := step(max(a.Latitude-up, -MaxLatitude), MaxLatitude), step(min(a.Latitude+up, MaxLatitude), MaxLatitude)

@@ -15,8 +15,8 @@ func Match(pattern, text string) bool {
 	if text == "" {
 		return pattern == "" || pattern == "*"
 	}
-	// Only the latest star ever needs to take more: whatever an earlier one could
-	// gain by doing so, this one can too.
+	// After a mismatch, only the latest star needs to match more text. Any match that an
+	// earlier star could find by taking more, the latest star can find too.
 	p, t, afterStar, taken := 0, 0, -1, 0
 	for t < len(text) {
 		if p < len(pattern) && pattern[p] == '*' {

@@ -9,11 +9,11 @@ import (
 	"github.com/redisds/redisds/internal/eviction"
 )
 
-// A Batch is keys that are gathered apart, under no lock, and then join the store at one
-// instant. It is for one goroutine at a time.
+// A Batch collects keys outside the store, without locks, so that [Store.Merge] can add
+// them all atomically. It is not safe for concurrent use.
 //
-// It evicts from itself by the store's policy, so that it never holds much more than
-// could stay.
+// A batch evicts its own keys by the store's policy, so that it never holds much more
+// than the store could keep.
 type Batch struct {
 	store *Store
 	bound *Bound
@@ -26,13 +26,13 @@ type Batch struct {
 	evictions     uint64
 }
 
-// A part is what a batch has for one shard.
+// A part holds the keys of a batch that belong to one shard.
 type part struct {
 	table
-	displaced map[string]struct{} // evicted from the batch, and still to replace the shard's
+	displaced map[string]struct{} // keys evicted from the batch, which the merge must still remove from the shard
 
-	replaced  totals // of the shard's entries that it replaces, kept up to date until the commit
-	committed bool   // its keys are in the store, though not yet in the shard's table
+	replaced  totals // the shard's entries that this part replaces; updated until the commit
+	committed bool   // the keys count as stored, but are not yet in the shard's table
 }
 
 func (p *part) replaces(hash uint64, key string) bool {
@@ -50,8 +50,8 @@ func (s *Store) NewBatch() *Batch {
 	return b
 }
 
-// Add reports false if b has the key already, which then stays as it was. The
-// frequency is an LFU count, or 0 for a newcomer's.
+// Add adds a key to b. If b already has the key, Add changes nothing and returns false.
+// The frequency is an LFU count, or 0 for the initial count of a new key.
 func (b *Batch) Add(v Value, deadline int64, idle time.Duration, frequency uint8) bool {
 	hash := b.store.hash(v.key())
 	p := b.partFor(hash)
@@ -73,8 +73,8 @@ func (b *Batch) Add(v Value, deadline int64, idle time.Duration, frequency uint8
 	return true
 }
 
-// AddTooLarge stands for Add of a key that passes the bound by itself. It is
-// evicted at once, or reports false if the policy does not allow that.
+// AddTooLarge replaces Add for a key that exceeds the limit by itself. It evicts the key
+// at once, and returns false if the policy does not allow that.
 func (b *Batch) AddTooLarge(key string, deadline int64) bool {
 	b.noteEviction(key)
 	return b.bound.MayEvict(deadline)
@@ -82,8 +82,8 @@ func (b *Batch) AddTooLarge(key string, deadline int64) bool {
 
 func (b *Batch) partFor(hash uint64) *part { return b.parts[b.store.shardFor(hash).index] }
 
-// evict brings b within the bound, if it can. All the entries are at hand, so it
-// sorts them where the store would sample.
+// evict brings b within the limit, if it can. All the entries are available, so it sorts
+// them instead of sampling as the store does.
 func (b *Batch) evict() {
 	type victim struct {
 		key  string
@@ -138,8 +138,8 @@ func (b *Batch) noteEviction(key string) {
 // Fits reports whether what cannot be evicted from b is within the bound.
 func (b *Batch) Fits() bool { return b.fits(b.bound, b.totals) }
 
-// fits allows a volatile policy one key more than the limit. A write can leave a
-// store in that state, and what was saved then must load.
+// fits lets a volatile policy exceed the limit by one key. A write can leave a store in
+// that state, and a file that was saved in that state must load.
 func (b *Batch) fits(bound *Bound, t totals) bool {
 	pinned := bound.pinned(t)
 	if bound.Order != eviction.NoOrder {

@@ -4,15 +4,15 @@ import "github.com/redisds/redisds/internal/eviction"
 
 // A Bound holds the settings of eviction.
 type Bound struct {
-	Limit int64 // of the total cost; 0 for none
+	Limit int64 // the limit on the total cost; 0 means no limit
 	eviction.Rule
 }
 
-// pinned returns how much of a cost may not be evicted.
+// pinned returns the part of t's cost that the policy may not evict.
 func (b *Bound) pinned(t totals) int64 { return t.cost - b.Evictable(t.cost, t.volatileCost) }
 
-// SetBound changes the settings of eviction, and evicts what the new ones have no room for.
-// The caller must hold no lock.
+// SetBound changes the eviction settings, and evicts the keys that no longer fit. The
+// caller must hold no lock.
 func (s *Store) SetBound(b Bound) {
 	s.announce(b)
 	s.shedSurplus()
@@ -33,10 +33,10 @@ func (s *Store) within() bool {
 	return limit == 0 || s.Cost()-s.evictor.surplus.Load() <= limit
 }
 
-// allowSurplus is for a caller who is about to leave the store far over its bound, with the
-// totals t. That surplus is the caller's to evict, by shedSurplus. Until then other writers
-// evict only as much as they add, or the first would do it all while the rest waited.
-// It needs the evictor's lock.
+// allowSurplus is called before an operation leaves the store far over its limit, with
+// the totals t. The caller must then evict the surplus with shedSurplus. Until it has,
+// other writers evict only as much as they add. Otherwise the first writer would evict
+// the whole surplus while the rest waited. The caller must hold the evictor's lock.
 func (s *Store) allowSurplus(b *Bound, t totals) {
 	var surplus int64
 	if b.Limit > 0 && b.pinned(t) <= b.Limit {
@@ -45,8 +45,8 @@ func (s *Store) allowSurplus(b *Bound, t totals) {
 	s.evictor.surplus.Store(surplus)
 }
 
-// shedSurplus evicts until the cost is within the limit. It waits for the busy shards, if
-// their keys must go.
+// shedSurplus evicts until the cost is within the limit. It waits for locked shards if
+// their keys must be evicted.
 func (s *Store) shedSurplus() {
 	for s.shedSome() {
 		continue

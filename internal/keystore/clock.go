@@ -5,18 +5,18 @@ import (
 	"time"
 )
 
-// ClockLag is how far the store's clock is behind Unix milliseconds. Redis's latest deadline
-// is the greatest int64, which would otherwise be taken for expiry.Never.
+// ClockLag is how many milliseconds the store's clock is behind Unix time. Redis's latest
+// deadline is the greatest int64, and without the lag it would equal expiry.Never.
 const ClockLag = 1
 
-// A clock gives wall-clock milliseconds, exactly for deadlines or roughly for idle times.
-// To read the wall clock, Go reads the monotonic one too. The rough time needs only that
-// one, which makes a Get a fifth faster.
+// A clock gives wall-clock milliseconds: exact ones for deadlines, and approximate ones
+// for idle times. To read the wall clock, Go reads the monotonic clock too. The
+// approximate time needs only the monotonic clock, which makes a Get a fifth faster.
 type clock struct {
 	now     func() int64
 	started time.Time
 
-	offset, checkedAt atomic.Int64 // of the wall clock; in milliseconds since started
+	offset, checkedAt atomic.Int64 // wall-clock time of started; when last checked, in ms after it
 }
 
 func (c *clock) startClock(now func() int64) {
@@ -24,7 +24,8 @@ func (c *clock) startClock(now func() int64) {
 	c.offset.Store(now())
 }
 
-// roughNow follows a wall clock that jumps within a second.
+// roughNow returns the approximate time. If the wall clock jumps, it catches up within a
+// second.
 func (c *clock) roughNow() int64 {
 	const checkEvery = 1000
 	since := time.Since(c.started).Milliseconds()

@@ -1,29 +1,33 @@
-// Package keystore is the engine of package keyspace: a sharded dict of objects, which
-// expire and are evicted as Redis's keys are.
+// Package keystore stores the keys of package keyspace. It is a sharded dict of objects,
+// with Redis's expiry and eviction.
 //
 // # Layout
 //
-// An entry lies in the dict's own array, and points to one allocation. That holds the key
-// and, right after it, a small value as bare bytes. A large value is an object, which
-// shares a box with its key.
+// Each entry is stored in the dict's own array, and points to one allocation. For a small
+// value, that allocation holds the key followed by the value's bytes. For a large value
+// it is a box: a struct that holds the key and a pointer to an object.
 //
 //	bucket -> entry, 32 bytes -> "user:7" "ann"
 //	bucket -> entry           -> "cart:7" ziplist
 //	bucket -> entry           -> box: "board", *object.ZSet
 //
-// A callback is lent an object that is filled from those bytes, and they are written back
-// afterward. Only a key with a TTL pays for a deadline, which lies in a second array.
+// To give a small value to a callback, the store fills a reusable object from those
+// bytes, and writes the bytes back afterward. Deadlines are in a second array, so a key
+// with no TTL uses no memory for one.
 //
 // # Locks
 //
-// Each shard has a lock, under which a user's callback may take any time. So whoever
-// holds one lock avoids waiting for another:
+// Each shard has a lock, and a user's callback may hold that lock for any length of time.
+// A shard whose lock is held is called busy. Code that holds one lock avoids waiting for
+// another:
 //
-//   - Eviction and upkeep pass over a busy shard.
-//   - A [Group] lets go of its shards while it waits for a busy one. It keeps only those
-//     that slow callbacks have taken from it several times.
-//   - A [Snapshot] starts without a lock, and each shard joins it when it is next locked.
-//   - A [Batch] is compared and merged a shard at a time. All of them are locked only
-//     for the instant at which it takes effect.
-//   - Whoever leaves the store far over its bound evicts the surplus in small parts.
+//   - Eviction and background maintenance skip a busy shard.
+//   - A [Group] unlocks its other shards while it waits for a busy one. It keeps only the
+//     shards that it has already found busy several times, so that it cannot starve.
+//   - A [Snapshot] starts without locking any shard. Each shard joins the snapshot when
+//     it is next locked.
+//   - A [Batch] is compared and merged one shard at a time. All shards are locked
+//     together only for the instant at which the batch takes effect.
+//   - An operation that leaves the store far over its limit evicts the surplus itself, in
+//     small steps.
 package keystore

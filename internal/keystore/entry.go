@@ -11,10 +11,10 @@ import (
 // An entry is a key, its value and the record of its use. The dict adds a hash and a link.
 type entry struct {
 	content          content
-	keyLen, valueLen uint16 // unless it is boxed
-	bits             uint32 // from the bottom: the usage, the kind and the mark
+	keyLen, valueLen uint16 // unused if the value is boxed
+	bits             uint32 // from the lowest bit: the usage, the kind and the snapshot mark
 	lastUsed         uint32 // in Unix seconds; only differences matter, so it may wrap
-	place            uint32 // in the table's volatile array, from 1; 0 if it has no deadline
+	place            uint32 // 1 + the index in table.volatile, or 0 if the key has no deadline
 }
 
 // A box holds a key whose value is an object.
@@ -29,9 +29,9 @@ type kind uint8
 
 const (
 	textKind    kind = iota // a string in the encoding that SET gives it, never written to again
-	rawKind                 // the same, though the string is short and yet raw
+	rawKind                 // like textKind, for a short string whose encoding is raw
 	integerKind             // 8 bytes
-	listKind                // this and the next three are as object.Pack wrote them
+	listKind                // this kind and the next three hold the bytes that object.Pack wrote
 	hashKind
 	setKind
 	zsetKind
@@ -55,7 +55,8 @@ func (e *entry) setUsage(u eviction.Usage) { e.bits = e.bits&^usageMask | uint32
 
 func (e *entry) size() int { return int(e.keyLen) + int(e.valueLen) }
 
-// key shares memory with the value.
+// key returns the key without copying it, so the result can keep the value's memory
+// alive.
 func (e *entry) key() string {
 	if e.kind() == boxedKind {
 		return e.content.box().key
@@ -93,7 +94,8 @@ func (e *entry) setValue(v Value) {
 	e.bits = e.bits&^kindMask | v.bits&kindMask
 }
 
-// What an entry and a deadline take in a table, with their share of its buckets and spare room.
+// The bytes that an entry and a deadline take in a table, including their share of the
+// buckets and of the unused capacity.
 const entryCost, deadlineCost = 44, 20
 
 // cost estimates the heap that the key takes.
@@ -108,13 +110,15 @@ func (e *entry) cost() int64 {
 	return cost + int64(allocated(e.size()))
 }
 
-// allocated returns the capacity of an entry's bytes, which fill a size class.
+// allocated returns the capacity of an entry's bytes: size, rounded up to a size class of
+// Go's allocator.
 func allocated(size int) int { return footprint.Bytes(max(size, 1)) }
 
-// totals are what some entries add up to.
+// totals holds the number of some entries, their cost, and the cost of those with
+// deadlines.
 type totals struct{ len, cost, volatileCost int64 }
 
-// totals returns those of one entry, which may be nil.
+// totals returns the totals of one entry, which may be nil.
 func (e *entry) totals() totals {
 	if e == nil {
 		return totals{}

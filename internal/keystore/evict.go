@@ -9,21 +9,22 @@ import (
 	"github.com/redisds/redisds/internal/eviction"
 )
 
-// An evictor is the state of eviction. Its holder never waits for a shard.
+// An evictor is the state of eviction. A goroutine that holds its lock never waits for a
+// shard.
 type evictor struct {
 	mu        sync.Mutex
 	pool      eviction.Pool[candidate]
-	nextShard int // to sample
+	nextShard int // the next shard to sample
 
 	surplus atomic.Int64 // see allowSurplus; it changes only under mu
 
-	// It is stuck from a Reclaim that fails until one succeeds. Meanwhile lastingGrowth
-	// counts the cost that keys with no deadline gain.
+	// stuck is true from a Reclaim that fails until one succeeds. During that time,
+	// lastingGrowth counts the cost added to keys that have no deadline.
 	stuck         atomic.Bool
 	lastingGrowth atomic.Int64
 }
 
-// A candidate names an entry by its hash, which keeps no memory alive.
+// A candidate identifies an entry by its hash, so that it keeps no memory alive.
 type candidate uint64
 
 // Reclaim evicts from the shards that are not busy until the cost is within the bound, and
@@ -71,12 +72,13 @@ func (s *Store) pinned() int64 { return max(s.bound.Load().pinned(s.totals()), 0
 // hopeless reports whether evicting all that may be evicted would not be enough.
 func (s *Store) hopeless() bool { return !s.within() && s.pinned() > s.Limit() }
 
-// reclaimHolding is the second try of a writer whose Reclaim has failed, and who has since
-// locked some shards. It reports whether the write may go ahead.
+// reclaimHolding is the second attempt of a writer whose Reclaim failed, and which has
+// since locked some shards. It reports whether the write may proceed.
 //
-// It may if the keys that should make way lie in busy shards. The next write then evicts
-// what this one adds, so the excess cannot pile up. If that is a key which may not be
-// evicted, writes are refused until the busy shards are free.
+// The write may also proceed if the keys that should be evicted are in busy shards. The
+// next write then evicts what this one adds, so the excess cannot grow. If this write
+// adds a key that may not be evicted, further writes are refused until the busy shards
+// are free.
 func (s *Store) reclaimHolding(held []int) bool {
 	if s.reclaim(held) {
 		return true
@@ -85,21 +87,21 @@ func (s *Store) reclaimHolding(held []int) bool {
 	return !pilesUp && !s.hopeless()
 }
 
-// borrow is tryLockMerged for an evictor that may hold the shard already. A held shard stays
-// in its epoch, which is that of its group.
+// borrow is like tryLockMerged, but succeeds at once if the caller already holds the
+// shard. Such a shard keeps the epoch of its group.
 func (sh *shard) borrow(held []int) bool {
 	return slices.Contains(held, sh.index) || sh.tryLockMerged()
 }
 
-// giveBack follows a borrow that succeeded.
+// giveBack undoes a successful borrow.
 func (sh *shard) giveBack(held []int) {
 	if !slices.Contains(held, sh.index) {
 		sh.mu.Unlock()
 	}
 }
 
-// evictOne removes the best candidate, and reports whether there was one. What has
-// expired in the shards that it samples goes first, even under NoEviction.
+// evictOne removes the best candidate, and reports whether there was one. If a sampled
+// shard has expired entries, it removes those instead, even under NoEviction.
 func (s *Store) evictOne(rule eviction.Rule, held []int) bool {
 	pool := &s.evictor.pool
 	for {
@@ -115,8 +117,9 @@ func (s *Store) evictOne(rule eviction.Rule, held []int) bool {
 	}
 }
 
-// evict removes c unless its shard is busy, or it has been removed, used or otherwise saved
-// since it was sampled. It also succeeds if a delete has made the room meanwhile.
+// evict removes c and reports whether it did. It does not if the shard is busy, or if the
+// entry has been removed, used or made ineligible since it was sampled. It also returns
+// true if a delete has made enough room in the meantime.
 func (s *Store) evict(c candidate, rank int64, rule eviction.Rule, held []int) bool {
 	sh := s.shardFor(uint64(c))
 	if !sh.borrow(held) {
@@ -144,7 +147,7 @@ func (s *Store) fillPool(rule eviction.Rule, held []int) (offered, expired bool)
 		if sh := &s.shards[ev.nextShard]; sh.borrow(held) {
 			if expired = sh.expireGroup(now); !expired {
 				wanted -= sh.sample(rule, func(e entry, rank int64) {
-					if ev.pool.Wants(rank) { // hashing reads the key, which is elsewhere
+					if ev.pool.Wants(rank) { // hashing reads the key, which is probably a cache miss
 						ev.pool.Offer(candidate(sh.hash(&e)), rank)
 					}
 				})
@@ -158,8 +161,8 @@ func (s *Store) fillPool(rule eviction.Rule, held []int) (offered, expired bool)
 	return wanted < rule.Samples, expired
 }
 
-// sample ranks random entries that may be evicted, or all if there are few, and returns
-// how many.
+// sample ranks random entries that may be evicted, or all of them if there are few. It
+// returns how many it ranked.
 func (sh *shard) sample(rule eviction.Rule, visit func(e entry, rank int64)) int {
 	if rule.Order == eviction.NoOrder {
 		return 0

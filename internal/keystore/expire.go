@@ -2,7 +2,8 @@ package keystore
 
 import "github.com/redisds/redisds/internal/expiry"
 
-// expireGroup removes what has expired from one group, and reports whether any was due.
+// expireGroup removes the expired entries of one group of deadlines, and reports whether
+// any group was due.
 func (sh *shard) expireGroup(now int64) bool {
 	group, due := sh.deadlines.Next(0, now)
 	if !due {
@@ -13,7 +14,7 @@ func (sh *shard) expireGroup(now int64) bool {
 		switch deadline := sh.volatile.At(i).deadline; {
 		case deadline > now:
 			earliest, i = min(earliest, deadline), i+1
-		case left == 0: // others keep taking the places of those removed
+		case left == 0: // limit the work, since each removal moves another entry into the group
 			return true
 		default:
 			sh.expire(sh.volatileEntry(i))
@@ -24,7 +25,7 @@ func (sh *shard) expireGroup(now int64) bool {
 	return true
 }
 
-// tend does a piece of a shard's upkeep, and returns when the next is due.
+// tend does a small part of a shard's maintenance, and returns when the next part is due.
 func (s *Store) tend(shard int) (due int64) {
 	const rehashSteps = 100
 	sh, now := &s.shards[shard], s.now()

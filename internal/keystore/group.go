@@ -2,14 +2,15 @@ package keystore
 
 import "slices"
 
-// A Group is several shards, locked together. Others see its changes all at once.
+// A Group is several shards that are locked together. Other goroutines see all its
+// changes at once.
 type Group struct {
 	store  *Store
 	shards []int
 }
 
-// LockKeys locks the shards of keys, unless done is closed while it waits. Done may be
-// nil. If it succeeds, call Unlock when done.
+// LockKeys locks the shards of keys. It gives up and returns false if done, which may be
+// nil, is closed while it waits. After a success, call Unlock.
 func (s *Store) LockKeys(keys []string, done <-chan struct{}) (Group, bool) {
 	shards := make([]int, len(keys))
 	for i, key := range keys {
@@ -29,10 +30,11 @@ func (s *Store) LockAll() Group {
 	return g
 }
 
-// lockShards waits for a busy shard with no other locked, and then tries the rest again.
-// Slow callbacks in several shards could take turns to keep it out for ever. So it keeps
-// hold of the shards that it has found busy again and again, and of those alone, while it
-// waits. That cannot deadlock, as everyone waits for shards in ascending order.
+// lockShards locks shards. If one is busy, it unlocks the others, waits for that one, and
+// tries the rest again. Slow callbacks in several shards could take turns and block it
+// for ever. So once it has found a shard busy several times, it keeps that shard locked
+// while it waits for others. That cannot deadlock, because every goroutine waits for
+// shards in ascending order.
 func (s *Store) lockShards(shards []int, done <-chan struct{}) (Group, bool) {
 	const patience = 3
 	var held, lost, stubborn []int
@@ -90,7 +92,8 @@ func (s *Store) unlock(shards []int) {
 	}
 }
 
-// enter reads the epoch once, so that what follows is all in a snapshot or all after it.
+// enter reads the epoch once for all the shards, so that a snapshot sees either all or
+// none of the changes that follow.
 func (g *Group) enter() {
 	epoch := g.store.epoch.Load()
 	for _, i := range g.shards {
@@ -99,14 +102,14 @@ func (g *Group) enter() {
 	}
 }
 
-// Group turns a lone slot into a group of its shard, which then has the lock.
+// Group returns a group that holds only the slot's shard. The group takes over the lock.
 func (slot *Slot) Group() Group {
 	slot.shard.grouped = true
 	return Group{slot.shard.store, []int{slot.shard.index}}
 }
 
-// Add locks the shard of one more key unless that is busy, and reports whether g has it.
-// A snapshot may fall between what g has done so far and what it does next.
+// Add locks the shard of one more key unless that shard is busy, and reports whether g
+// holds it. A snapshot may start between g's earlier changes and its later ones.
 func (g *Group) Add(key string) bool {
 	i := g.store.ShardOf(key)
 	if slices.Contains(g.shards, i) {
@@ -120,7 +123,7 @@ func (g *Group) Add(key string) bool {
 	return true
 }
 
-// Find makes slot that of a key whose shard g has locked.
+// Find points slot at key, whose shard g must have locked.
 func (g *Group) Find(slot *Slot, key string, now int64) {
 	hash := g.store.hash(key)
 	slot.exact = true
@@ -131,8 +134,9 @@ func (g *Group) Find(slot *Slot, key string, now int64) {
 // reports whether a write may go ahead. It must come before any Find.
 func (g *Group) Reclaim() bool { return g.store.reclaimHolding(g.shards) }
 
-// Clear removes all keys, in a time that does not grow with their number. The group must have
-// every shard, and the rule of [Slot.Put] holds for every object.
+// Clear removes all keys, in a time that does not depend on their number. The group must
+// hold every shard. As with [Slot.Put], the removed objects must not be changed
+// afterward.
 func (g *Group) Clear() {
 	s := g.store
 	for i := range s.shards {

@@ -2,8 +2,9 @@ package keystore
 
 import "github.com/redisds/redisds/object"
 
-// A lender keeps an object of each type, to fill from an entry's bytes without allocating.
-// What it lends is good until it next lends that type. A nil lender makes new objects.
+// A lender keeps one object of each type, so that an entry's bytes can be turned into an
+// object without allocating. An object that it lends is valid until it next lends that
+// type. A nil lender allocates new objects.
 type lender struct {
 	objects [boxedKind]object.Object // by kind; textKind serves all strings
 }
@@ -21,7 +22,7 @@ func (l *lender) open(e *entry, config *object.Config) object.Object {
 		return s
 	case textKind, rawKind:
 		s := l.take(textKind, config).(*object.String)
-		if _ = s.Set(e.text()); k == rawKind { // it is far below the limit
+		if _ = s.Set(e.text()); k == rawKind { // a small string cannot be too large
 			_, _ = s.Append("")
 		}
 		return s

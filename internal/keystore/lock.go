@@ -6,9 +6,10 @@ import (
 	"time"
 )
 
-// RefuseReentry panics if the caller is one of the store's callbacks, which would wait for
-// a lock that it holds itself, or for somebody who waits for that. It takes a microsecond
-// or so, which suits a caller who is about to wait anyway.
+// RefuseReentry panics if it is called from inside one of the store's callbacks. Such a
+// caller could wait for a lock that it holds itself, or for a goroutine that is waiting
+// for that lock. The check takes about a microsecond, so call it only when about to wait
+// anyway.
 func (s *Store) RefuseReentry() {
 	if s.Callbacks.Inside() {
 		panic("keyspace: a callback used its own DB, which can deadlock; name the keys to Transact, and use its Tx")
@@ -42,8 +43,8 @@ func lockSoon(mu *sync.Mutex) bool {
 	return false
 }
 
-// lockUnless waits for mu, or until done is closed, and reports whether it has the lock.
-// A wait for a mutex cannot be called off, so another goroutine does the waiting.
+// lockUnless waits until it has locked mu or done is closed, and reports whether it has
+// the lock. Mutex.Lock cannot be cancelled, so another goroutine does the waiting.
 func lockUnless(mu *sync.Mutex, done <-chan struct{}) bool {
 	if done == nil {
 		mu.Lock()

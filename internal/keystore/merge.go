@@ -1,16 +1,17 @@
 package keystore
 
-// Merge moves the keys of b into the store at one instant, in place of any with the same
-// names. It reports false, and changes nothing, if what cannot be evicted would not fit.
-// At that instant it calls joined with every shard locked, and joined must unlock them.
-// Before it returns, it evicts what the store has no room for.
+// Merge atomically moves the keys of b into the store, replacing any with the same names.
+// If the keys that cannot be evicted would not fit, it changes nothing and returns false.
+// When the keys take effect, it calls joined with every shard locked, and joined must
+// unlock them. Before it returns, Merge evicts the keys that do not fit.
 //
-// Each shard first learns what it would lose, and keeps that count up to date. Then all
-// are locked, for just long enough to change the totals. From there on a key that is looked
-// up moves across at once, as in a rehash, and the others follow a shard at a time.
+// First, each shard adds up the entries that b will replace, and keeps that sum up to
+// date. Then all shards are locked, just long enough to update the totals. After that, a
+// key moves into its shard's table as soon as it is looked up, as in a rehash. The
+// remaining keys move one shard at a time.
 func (s *Store) Merge(b *Batch, joined func(Group)) bool {
 	if limit := b.bound.Limit; limit > 0 && b.totals.cost > limit {
-		b.evict() // by idle times, which the store's own eviction does not go by
+		b.evict() // a batch evicts by the saved idle times, which the store's own eviction ignores
 	}
 	defer s.shedSurplus()
 	s.merging.Lock()
@@ -29,7 +30,7 @@ func (s *Store) Merge(b *Batch, joined func(Group)) bool {
 	}
 	joined(group)
 
-	for i := range s.shards { // the free ones first, as eviction passes over those not yet merged
+	for i := range s.shards { // unlocked shards first, because eviction skips shards that are not yet merged
 		if sh := &s.shards[i]; lockSoon(&sh.mu) {
 			sh.enterWhole()
 			sh.mu.Unlock()
@@ -60,7 +61,7 @@ func (t *table) replacedBy(p *part) (replaced totals) {
 	return replaced
 }
 
-// commit needs every shard locked.
+// commit makes the keys of b part of the store, if they fit. Every shard must be locked.
 func (s *Store) commit(b *Batch) bool {
 	bound, change := s.bound.Load(), b.totals
 	for _, p := range b.parts {
@@ -82,7 +83,8 @@ func (s *Store) commit(b *Batch) bool {
 	return fits
 }
 
-// mergeKey brings one key across, if the incoming part is committed and replaces it.
+// mergeKey moves one key into the table, if the incoming part is committed and replaces
+// that key.
 func (sh *shard) mergeKey(hash uint64, key string) {
 	p := sh.incoming
 	if !p.committed || !p.replaces(hash, key) {
@@ -95,7 +97,8 @@ func (sh *shard) mergeKey(hash uint64, key string) {
 	delete(p.displaced, key)
 }
 
-// replace gives key the entry of the incoming part, or none. The totals have that already.
+// replace stores e, an entry of the incoming part, under key, or removes key if e is nil.
+// The totals already include the change.
 func (sh *shard) replace(hash uint64, key string, e *entry) {
 	if old := sh.find(hash, key); old != nil {
 		sh.discard(old)
@@ -105,7 +108,7 @@ func (sh *shard) replace(hash uint64, key string, e *entry) {
 	}
 }
 
-// mergeRest brings all the keys across, if there is an incoming part and it is committed.
+// mergeRest moves all the remaining keys of a committed incoming part into the table.
 func (sh *shard) mergeRest() {
 	p := sh.incoming
 	if p == nil || !p.committed {

@@ -6,10 +6,11 @@ import (
 	"github.com/redisds/redisds/internal/expiry"
 )
 
-// RandomKey returns a uniformly chosen live key, if there is one. It removes
-// nothing: clearing away a million expired keys is upkeep's work, a little at a time.
+// RandomKey returns a uniformly chosen live key, if there is one. It does not remove
+// expired keys. There could be a million of them, and background maintenance removes them
+// a few at a time.
 func (w Walker) RandomKey() (key string, ok bool) {
-	// A draw costs as much as passing over about ten entries does.
+	// One random draw costs about as much as scanning ten entries.
 	const leastDraws, entriesPerDraw = 100, 256
 	for {
 		for range leastDraws + w.Len()/entriesPerDraw {

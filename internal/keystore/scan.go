@@ -2,7 +2,8 @@ package keystore
 
 import "github.com/redisds/redisds/object"
 
-// A Walker looks at all the keys. It locks a shard at a time, unless its group has them all.
+// A Walker reads all the keys. It locks one shard at a time, unless it comes from a group
+// that holds every shard.
 type Walker struct {
 	*Store
 	locked bool
@@ -38,9 +39,9 @@ func (w Walker) Len() int {
 	return n
 }
 
-// Scan visits the live keys of one bucket under its shard's lock, and returns
-// the next cursor, with the guarantee of a dict's Scan. The cursor is the dict's
-// own, times the number of shards, plus the shard.
+// Scan visits the live keys of one bucket under its shard's lock, and returns the next
+// cursor. It gives the same guarantee as a dict's Scan. The cursor is the dict's cursor
+// times the number of shards, plus the shard's index.
 func (w Walker) Scan(cursor uint64, visit func(key string, t object.Type)) uint64 {
 	shards := uint64(len(w.shards))
 	for i, bucket := cursor%shards, cursor/shards; i < shards; i, bucket = i+1, 0 {
@@ -62,8 +63,8 @@ func (w Walker) Scan(cursor uint64, visit func(key string, t object.Type)) uint6
 	return 0
 }
 
-// AppendKeys appends the live keys of one shard. Each may keep its value's memory alive, so
-// clone those that are to last.
+// AppendKeys appends the live keys of one shard. Each key may keep its value's memory
+// alive, so clone any key that will be kept for long.
 func (w Walker) AppendKeys(keys []string, shard int) []string {
 	sh := w.enter(shard)
 	defer w.leave(sh)

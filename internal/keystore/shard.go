@@ -6,20 +6,21 @@ import (
 	"github.com/redisds/redisds/internal/expiry"
 )
 
-// A shard is a table, its lock, and whatever must happen along with a change to it.
+// A shard is a table, its lock, and the state that must be updated when the table
+// changes.
 type shard struct {
 	mu      sync.Mutex
-	epoch   uint32 // of the last snapshot that it joined
+	epoch   uint32 // the epoch of the last snapshot that the shard joined
 	changes uint32 // counts the times that entries may have moved
 	store   *Store
 
-	saving   *Snapshot // nil unless one still needs some of the entries
+	saving   *Snapshot // nil unless a snapshot still needs some of the entries
 	incoming *part     // nil unless a batch is being merged
-	watched  *watches  // nil if no key is
+	watched  *watches  // nil if no key is watched
 
 	phase       uint32 // decides which accesses move the clock
-	rehashKnown bool   // upkeep has been told of its rehash
-	grouped     bool   // it is locked with others, whose lengths are published together
+	rehashKnown bool   // background maintenance knows that the table is rehashing
+	grouped     bool   // locked by a Group, which adds pendingLen to the total when it unlocks
 
 	table
 	lender     lender
@@ -96,7 +97,7 @@ func (sh *shard) lapse(e *entry) {
 	sh.delete(e)
 }
 
-// moved follows each insert and removal.
+// moved must be called after each insert and removal, because entries may have moved.
 func (sh *shard) moved() {
 	if sh.changes++; !sh.rehashKnown && sh.entries.Rehashing() {
 		sh.rehashKnown = true

@@ -9,7 +9,7 @@ import (
 	"github.com/redisds/redisds/object"
 )
 
-// A Slot is the place of one key, present or not, while its shard is locked. The methods
+// A Slot gives access to one key, present or not, while its shard is locked. The methods
 // that read or change a value need the key to be present, unless they say otherwise.
 type Slot struct {
 	key   string
@@ -19,10 +19,10 @@ type Slot struct {
 	shard *shard
 
 	found   *entry // nil if the key is absent
-	changes uint32 // the shard's, when that was found
+	changes uint32 // shard.changes when found was set
 }
 
-// Lock makes slot that of key. Call Unlock when done.
+// Lock locks the shard of key and points slot at key. Call Unlock when done.
 func (s *Store) Lock(slot *Slot, key string) {
 	hash := s.hash(key)
 	sh := s.shardFor(hash)
@@ -30,8 +30,8 @@ func (s *Store) Lock(slot *Slot, key string) {
 	slot.pointNow(sh, hash, key)
 }
 
-// LockToWrite is Lock for a write that may need memory. It evicts first, and if that does
-// not make room it reports false and locks nothing.
+// LockToWrite is like Lock, for a write that may need memory. It evicts first. If that
+// does not make room, it locks nothing and returns false.
 func (s *Store) LockToWrite(slot *Slot, key string) bool {
 	room := s.Reclaim()
 	if !room && s.hopeless() {
@@ -47,8 +47,8 @@ func (s *Store) LockToWrite(slot *Slot, key string) bool {
 	return true
 }
 
-// pointNow reads the clock before the lookup, as that stalls the processor until earlier
-// reads of memory are done.
+// pointNow reads the clock before the lookup, because reading the clock stalls the
+// processor until earlier memory reads have finished.
 func (slot *Slot) pointNow(sh *shard, hash uint64, key string) {
 	if slot.exact = sh.volatile.Len() > 0 || sh.incoming != nil; slot.exact {
 		slot.point(sh, hash, key, sh.store.now())
@@ -163,8 +163,8 @@ func (slot *Slot) insert(v Value) *entry {
 	return slot.found
 }
 
-// Put stores a value for the key, present or not, and counts as a use of it. Whatever
-// object it had must not be changed any more, unless Preserve was called.
+// Put stores a value for the key, present or not, and counts as a use of the key. The
+// key's previous object must not be changed afterward, unless Preserve was called.
 func (slot *Slot) Put(v Value, deadline int64) {
 	e := slot.entry()
 	before := e.totals()
@@ -193,7 +193,8 @@ func (slot *Slot) SetDeadline(deadline int64) {
 	slot.shard.count(slot.key, e.totals().minus(before))
 }
 
-// Remove deletes the key, under Put's rule for its object, and reports whether it was present.
+// Remove deletes the key and reports whether it was present. As with Put, the key's
+// object must not be changed afterward, unless Preserve was called.
 func (slot *Slot) Remove() bool {
 	e := slot.entry()
 	if e != nil {

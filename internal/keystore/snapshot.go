@@ -9,20 +9,23 @@ import (
 	"github.com/redisds/redisds/object"
 )
 
-// A Snapshot is the keys as they were at one instant. Redis forks, and the kernel copies a
-// page before it is written to. Here a key is handed to a [Keeper] before it is changed or
-// removed, unless the walk has got to it first. Either way it is then marked.
+// A Snapshot holds the keys as they were at one instant. Redis takes a snapshot by
+// forking, and the kernel copies each page before it is modified. Here each key is passed
+// to a [Keeper] just before it is changed or removed, or when [Snapshot.WalkShard]
+// reaches it, whichever comes first. The key is then marked, so that it is passed only
+// once.
 //
-// The instant is that at which the store's epoch changes. Whoever has locked some shards
-// reads the epoch once, so their work is all before the snapshot or all after it.
+// The snapshot's instant is when the store's epoch changes. A goroutine that has locked
+// some shards reads the epoch only once, so the snapshot has either all of its changes or
+// none.
 type Snapshot struct {
 	store     *Store
 	keeper    Keeper
 	began     int64
 	abandoned atomic.Bool
-	hasStream atomic.Bool // as far as is known
-	walked    int         // shards
-	cleared   []*table    // by shard, and guarded by its lock: what Clear took from it
+	hasStream atomic.Bool // true once a stream has been seen
+	walked    int         // the number of shards walked so far
+	cleared   []*table    // for each shard, the table that Clear removed; guarded by the shard's lock
 }
 
 // A Keeper takes the keys of a snapshot. Calls for one shard never overlap.
@@ -44,8 +47,8 @@ type Item struct {
 	Frequency uint8
 }
 
-// Snapshot starts one, without waiting for any shard. There can be only one at a time.
-// Call Close when done.
+// Snapshot starts a snapshot, without waiting for any shard. Only one can exist at a
+// time. Call Close when done.
 func (s *Store) Snapshot(keeper Keeper) *Snapshot {
 	s.merging.Lock()
 	defer s.merging.Unlock()
@@ -118,8 +121,9 @@ func (sn *Snapshot) adopt(sh *shard) {
 	sn.cleared[sh.index], sh.saving = &cleared, nil
 }
 
-// WalkShard hands over what is left of the next shard, from 0 up. It locks that for a few
-// keys at a time, and calls pause in between, whose error ends the walk.
+// WalkShard passes the remaining keys of the next shard to the Keeper, starting with
+// shard 0. It locks the shard for a few keys at a time, and calls pause in between. An
+// error from pause ends the walk.
 func (sn *Snapshot) WalkShard(pause func() error) error {
 	const keysAtOnce = 64
 	sh := &sn.store.shards[sn.walked]
@@ -166,8 +170,8 @@ func (sn *Snapshot) walkCleared(shard int, t *table, pause func() error) error {
 	return nil
 }
 
-// Close ends the snapshot. The shards that were not walked are marked all the same, as the
-// next snapshot counts on that.
+// Close ends the snapshot. It still marks the entries of shards that were not walked,
+// because the next snapshot relies on every entry being marked.
 func (sn *Snapshot) Close() {
 	sn.abandoned.Store(true)
 	for sn.walked < len(sn.store.shards) {

@@ -14,11 +14,11 @@ import (
 
 // A Store maps keys to objects. It is safe for concurrent use.
 type Store struct {
-	// Callbacks must run whatever a user's code does under a lock of the store.
+	// Callbacks must be used to call any user code that runs under a lock of the store.
 	Callbacks reentry.Guard
 
-	// Lapsed, if it is set before first use, is told of each key that expires or is evicted,
-	// under its shard's lock.
+	// Lapsed, if not nil, is called for each key that expires or is evicted, under the
+	// shard's lock. Set it before the store is first used.
 	Lapsed func(shard int, key string)
 
 	clock
@@ -46,7 +46,7 @@ type Store struct {
 // A cacheLinePad keeps writes to one field from slowing readers of its neighbours.
 type cacheLinePad [64]byte
 
-// New returns an empty store. Now is the clock of deadlines, which is positive and counts
+// New returns an empty store. now is the clock for deadlines, and must return positive
 // wall-clock milliseconds.
 func New(now func() int64, b Bound) *Store {
 	const perCPU, most = 16, 256
@@ -74,7 +74,7 @@ func (s *Store) Shards() int { return len(s.shards) }
 // ShardOf returns the index of the shard that key belongs to.
 func (s *Store) ShardOf(key string) int { return s.shardFor(s.hash(key)).index }
 
-// Len returns the number of keys, with expired ones not yet removed.
+// Len returns the number of keys, including expired keys that are not yet removed.
 func (s *Store) Len() int { return int(s.len.Load()) }
 
 // Cost returns the heap that the keys take.
@@ -91,8 +91,8 @@ func (s *Store) Expirations() uint64 { return s.expirations.Load() }
 
 func (s *Store) totals() totals { return totals{s.len.Load(), s.cost.Load(), s.volatileCost.Load()} }
 
-// add changes the totals in such an order that, between its steps, the cost which may not be
-// evicted never seems larger than it is. That would have another goroutine's write refused.
+// add updates the totals in an order that never makes the non-evictable cost look larger
+// than it is. Otherwise another goroutine's write could be wrongly refused.
 func (s *Store) add(t totals) {
 	if t.len != 0 {
 		s.len.Add(t.len)

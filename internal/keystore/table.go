@@ -13,24 +13,24 @@ type table struct {
 	entries *dict.Dict[entry, struct{}]
 	seed    maphash.Seed
 
-	// An entry whose mark differs from this is still needed by the snapshot under way.
-	// Flipping it therefore calls for every entry at once.
+	// An entry whose mark differs from this one is still needed by the snapshot in
+	// progress. Flipping this mark therefore makes every entry needed, in O(1) time.
 	mark uint32
 
 	agedAt uint64 // the tick at which usages were last aged
 
-	volatile  pages.Array[timed] // like Redis's expires
-	deadlines expiry.Index       // of each group of them
+	volatile  pages.Array[timed] // the deadlines, like Redis's expires dict
+	deadlines expiry.Index       // a lower bound on the deadlines in each group of volatile
 	latest    int64              // no deadline is after it
 }
 
-// A timed is a deadline, and enough to find its entry, which may move.
+// A timed is a deadline and the hash of its key. Entries move, so they are found by hash.
 type timed struct {
 	deadline int64
 	hash     uint32
 }
 
-// groupLen is how many places of the volatile array share a bound in the index.
+// groupLen is how many elements of the volatile array share one bound in the index.
 const groupLen = 16
 
 func (s *Store) newTable() table {
@@ -45,7 +45,8 @@ func (t *table) len() int { return t.entries.Len() }
 
 func (t *table) hash(e *entry) uint64 { return maphash.String(t.seed, e.key()) }
 
-// find returns the entry for key, or nil. It stays in place until one is added or removed.
+// find returns the entry for key, or nil. The pointer is valid until an entry is added or
+// removed.
 func (t *table) find(hash uint64, key string) *entry {
 	return t.entries.KeyFunc(hash, func(e *entry) bool { return e.key() == key })
 }
@@ -74,7 +75,7 @@ func (t *table) volatileEntry(i uint32) *entry {
 	return t.entries.KeyFunc(uint64(t.volatile.At(i).hash), func(e *entry) bool { return e.place == i+1 })
 }
 
-// setDeadline reports whether the deadline is now the earliest.
+// setDeadline sets the deadline of e, and reports whether it is now the table's earliest.
 func (t *table) setDeadline(hash uint64, e *entry, deadline int64) bool {
 	switch {
 	case deadline == expiry.Never && e.place == 0:

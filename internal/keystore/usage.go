@@ -18,7 +18,8 @@ func (s *Store) moment(rule eviction.Rule) eviction.Moment {
 	return now
 }
 
-// moment also sees to it that the shard's usages can be compared with the result.
+// moment is like Store.moment, but first ages the shard's usages if that is due, so that
+// they can be compared with the result.
 func (sh *shard) moment(rule eviction.Rule) eviction.Moment {
 	now := sh.store.moment(rule)
 	if now.Ticks-sh.agedAt >= eviction.EpochTicks {
@@ -46,10 +47,11 @@ func (sh *shard) firstUsage() eviction.Usage {
 	return rule.First(sh.moment(rule))
 }
 
-// countAccess moves the clock about TicksPerLap times in as many accesses as there are keys.
-// If each shard simply counted its accesses, all would tick at about the same time, with long
-// gaps in between. So each steps round a circle by the golden ratio, from its own start, and
-// ticks when it lands in a small arc.
+// countAccess advances the clock about TicksPerLap times for every n accesses, where n is
+// the number of keys. If each shard simply counted its accesses, all shards would tick at
+// about the same time, with long gaps in between. So each shard keeps a phase, an angle
+// that starts at a different value in each shard. Every access adds the golden ratio of a
+// turn, and the clock ticks when the phase falls in a small arc.
 func (sh *shard) countAccess() {
 	const circle, goldenStep = 1 << 32, 0x9e3779b9
 	sh.phase += goldenStep
@@ -62,7 +64,7 @@ func (sh *shard) countAccess() {
 func (slot *Slot) Touch() {
 	e, sh := slot.entry(), slot.shard
 	rule, ticks := &sh.store.bound.Load().Rule, sh.store.ticks.Load()
-	if rule.Order != eviction.ByFrequency && ticks-sh.agedAt < eviction.EpochTicks { // the usual case, written out
+	if rule.Order != eviction.ByFrequency && ticks-sh.agedAt < eviction.EpochTicks { // the usual case, inlined
 		e.setUsage(eviction.Tick(ticks))
 	} else {
 		now := sh.moment(*rule)

@@ -7,11 +7,11 @@ import (
 )
 
 const (
-	// maxSize is the most bytes of key and value that share an allocation. A callback gets
-	// a copy of those, which must stay cheap.
+	// maxSize is the most bytes of key and value that share an allocation. A callback
+	// gets a copy of those bytes, so they must be cheap to copy.
 	maxSize = footprint.MaxExact
 
-	maxCollectionKey = 512 // which leaves room for whatever object.Pack takes
+	maxCollectionKey = 512 // leaves room in maxSize for the most that object.Pack writes
 	maxEmbstr        = 44
 	integerLen       = 8
 )
@@ -119,7 +119,8 @@ func kindOf(o object.Object) kind {
 	return boxedKind
 }
 
-// IsEmpty reports whether o stands for a missing key. An empty string or stream does not.
+// IsEmpty reports whether o represents a missing key. A string that was set to "" and a
+// stream that has been emptied do not.
 func IsEmpty(o object.Object) bool {
 	switch o := o.(type) {
 	case *object.String:

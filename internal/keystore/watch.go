@@ -9,7 +9,7 @@ import (
 
 type watches = dict.Dict[string, *watch]
 
-// A watch counts the changes to a key, for as long as somebody wants to know.
+// A watch counts the changes to a key for as long as the key has watchers.
 type watch struct {
 	changes  uint64
 	watchers int
@@ -36,7 +36,7 @@ func (slot *Slot) Watch() Stamp {
 	return Stamp{w, w.changes}
 }
 
-// Unwatch ends a stamp of the key.
+// Unwatch releases a stamp that Watch returned for the key.
 func (slot *Slot) Unwatch(s Stamp) {
 	if s.watch.watchers--; s.watch.watchers > 0 {
 		return
@@ -46,7 +46,8 @@ func (slot *Slot) Unwatch(s Stamp) {
 	}
 }
 
-// IsStale needs the key to be locked and found, since finding it removes it if it has expired.
+// IsStale reports whether the key has changed. The caller must first lock and look up the
+// key, because the lookup is what removes an expired key.
 func (s Stamp) IsStale() bool { return s.watch.changes != s.changes }
 
 func (sh *shard) noteChange(key string) {
@@ -71,8 +72,9 @@ func (sh *shard) noteClear() {
 	}
 }
 
-// writeBackWatched counts a change unless the key's bytes come back as they were. An object in
-// a box would take too long to compare.
+// writeBackWatched writes o back, and counts a change unless the key's bytes are the same
+// as before. A boxed object would take too long to compare, so it always counts as
+// changed.
 func (slot *Slot) writeBackWatched(o object.Object, mayGrow bool) {
 	describe := func() (k kind, bytes string) {
 		if e := slot.entry(); e != nil && e.kind() != boxedKind {

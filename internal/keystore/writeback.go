@@ -2,7 +2,8 @@ package keystore
 
 import "github.com/redisds/redisds/object"
 
-// lender returns nil in a group, whose objects must last as long as it does.
+// lender returns the shard's lender, or nil in a group, whose objects must stay valid
+// until it unlocks.
 func (slot *Slot) lender() *lender {
 	if slot.shard.grouped {
 		return nil
@@ -16,21 +17,24 @@ func (slot *Slot) Object(config *object.Config) object.Object {
 	return slot.lender().open(slot.entry(), config)
 }
 
-// Empty is Object for an absent key. It returns an object of the same type as like.
+// Empty is like Object, for an absent key. It returns an empty object of the same type as
+// like.
 func (slot *Slot) Empty(like object.Object, config *object.Config) object.Object {
 	return slot.lender().empty(kindOf(like), config)
 }
 
-// Preserve lets the snapshot under way, if any, take the key as it is. It may be absent.
+// Preserve passes the key's current value to the snapshot in progress, if that still
+// needs it. The key may be absent.
 func (slot *Slot) Preserve() {
 	if slot.shard.saving != nil && slot.Present() {
 		slot.shard.preserve(slot.found, false)
 	}
 }
 
-// WriteBack stores an object that Object or Empty returned, as it is now. It keeps the
-// deadline, and removes the key if o is empty. A string that has been edited stays an
-// object, so that the next edit copies nothing, unless it must not grow.
+// WriteBack stores the current state of an object that Object or Empty returned. It keeps
+// the deadline, and removes the key if o is empty. A string that has been edited stays a
+// boxed object, so that the next edit copies nothing. But a box takes more memory, so a
+// small string moves into one only if mayGrow is true.
 func (slot *Slot) WriteBack(o object.Object, mayGrow bool) {
 	if slot.shard.watched != nil {
 		slot.writeBackWatched(o, mayGrow)
@@ -73,8 +77,8 @@ func (slot *Slot) writeBack(o object.Object, mayGrow bool) {
 	}
 }
 
-// repack writes a collection over its own bytes, if it is still small. That allocates only
-// if they move to another size class.
+// repack overwrites the bytes of e with the collection o, and reports whether o was still
+// small enough. It allocates only if the bytes need another size class.
 func (slot *Slot) repack(e *entry, o object.Object) bool {
 	return object.Pack(o, func(size int) []byte {
 		if size != int(e.valueLen) && allocated(len(slot.key)+size) != allocated(e.size()) {
@@ -85,7 +89,8 @@ func (slot *Slot) repack(e *entry, o object.Object) bool {
 	})
 }
 
-// updateInPlace reports whether e now holds s: because both are integers, or as it is.
+// updateInPlace reports whether e now holds s. That is so if both are integers, in which
+// case it stores the new number, or if s is unchanged.
 func updateInPlace(e *entry, s *object.String) bool {
 	if e.kind() == integerKind && s.Encoding() == object.EncodingInt {
 		n, _ := s.Int()

@@ -124,8 +124,8 @@ func Decompress(dst, block []byte, size int) ([]byte, error) {
 	return dst[:len(dst)+size], nil
 }
 
-// expand carries out the instruction that starts in, writing at out[n:].
-// It reads nothing if the instruction reaches outside in or out.
+// expand executes the instruction at the start of in, and writes at out[n:]. It returns
+// read == 0 if the instruction reaches outside in or out.
 func expand(out []byte, n int, in []byte) (read, wrote int) {
 	code := int(in[0] >> 5)
 	if code == 0 {

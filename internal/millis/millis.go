@@ -3,5 +3,6 @@ package millis
 
 import "time"
 
-// NowRoundedUp is what a TTL counts from, so that it never ends early.
+// NowRoundedUp returns the current time, rounded up to a millisecond. TTLs count from it,
+// so that they never end early.
 func NowRoundedUp() int64 { return time.Now().Add(time.Millisecond - 1).UnixMilli() }

@@ -1,6 +1,6 @@
-// Package nojson words the errors of types that have no JSON form. They have no
-// exported fields either, so encoding/json would write "{}" for them, and read
-// nothing, without a word.
+// Package nojson creates the errors for types that have no JSON form. Those types have no
+// exported fields, so without an error encoding/json would silently write "{}" for them,
+// and read nothing into them.
 package nojson
 
 import (
@@ -17,7 +17,7 @@ func (a Advice) Marshal() ([]byte, error) {
 	return nil, fmt.Errorf("%w: %s has no JSON form: %s", errors.ErrUnsupported, a.Type, a.Instead)
 }
 
-// Unmarshal fails unless data is null or {}, in which there is nothing to lose.
+// Unmarshal fails unless data is null or {}, which hold nothing that could be lost.
 func (a Advice) Unmarshal(data []byte) error {
 	var fields map[string]json.RawMessage
 	if json.Unmarshal(data, &fields) == nil && len(fields) == 0 {

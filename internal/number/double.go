@@ -36,8 +36,8 @@ func parseDouble(text string) (float64, error) {
 	return x, err
 }
 
-// hasNonzeroMantissa tells, of lower-case text that parsed as zero, whether it
-// underflowed.
+// hasNonzeroMantissa reports whether lower-case text has a nonzero mantissa. If such text
+// parsed as zero, it underflowed.
 func hasNonzeroMantissa(text string) bool {
 	exponent := "e"
 	if strings.Contains(text, "x") {

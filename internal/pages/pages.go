@@ -1,8 +1,8 @@
 // Package pages provides an array that grows and shrinks a page at a time.
 //
-// Linked structures keep their nodes in one and link them by 32-bit index.
-// That halves the size of a link, spares the collector a pointer to follow,
-// and, unlike a slice, never copies the whole array to grow.
+// Linked structures keep their nodes in such an array and link them by 32-bit index. An
+// index is half the size of a pointer, and the garbage collector need not follow it.
+// Unlike a slice, the array never copies all its elements to grow.
 package pages
 
 import (
@@ -35,8 +35,8 @@ func (a *Array[T]) Len() uint32 { return a.len }
 // At returns the address of element i, valid until the next Push or Truncate.
 func (a *Array[T]) At(i uint32) *T { return &a.pages[i>>pageBits][i%pageLen] }
 
-// Slice returns the n elements from i on, which must lie in one page: any run of
-// up to 2,048 that is aligned to its power-of-two length does.
+// Slice returns the n elements that start at index i, which must all be in one page. They
+// are if n is a power of two up to 2,048 and i is a multiple of n.
 func (a *Array[T]) Slice(i, n uint32) []T { return a.pages[i>>pageBits][i%pageLen:][:n] }
 
 // Extend appends n zero elements. It doubles a short page, which copies less than Push's
@@ -50,7 +50,8 @@ func (a *Array[T]) Extend(n int) {
 	}
 }
 
-// Reserve makes room for n more elements if there is none, as far as one page goes.
+// Reserve grows a full array by room for n more elements, but not past the end of one
+// page.
 func (a *Array[T]) Reserve(n int) {
 	if a.isFull() {
 		a.grow(max(minLen, n))
@@ -84,7 +85,8 @@ func (a *Array[T]) grow(more int) {
 	a.resizeLastPage(int(a.len%pageLen) + min(more, pageLen))
 }
 
-// resizeLastPage gives it about n elements, and whatever else the allocator hands out.
+// resizeLastPage gives the last page room for about n elements, plus any extra capacity
+// that the allocator provides.
 func (a *Array[T]) resizeLastPage(n int) {
 	last := &a.pages[len(a.pages)-1]
 	page := slices.Grow([]T(nil), min(n, pageLen))

@@ -12,9 +12,9 @@ func One(r *rand.Rand, n int) int {
 	return r.IntN(n)
 }
 
-// Shuffle passes the indexes below n to more, in uniformly random order, until
-// it returns false. Time and memory follow the number taken, not n: it is a
-// Fisher-Yates shuffle that records only the places it has disturbed.
+// Shuffle passes the indexes below n to more, in uniformly random order, until more
+// returns false. Time and memory are proportional to the number of indexes passed, not to
+// n. It is a Fisher-Yates shuffle that records only the positions that it has swapped.
 func Shuffle(r *rand.Rand, n int, more func(int) bool) {
 	moved := map[int]int{}
 	at := func(i int) int {

@@ -21,7 +21,7 @@ func Element(i, n int) int {
 	return at
 }
 
-// Gap is like Element, but also accepts n, the place after the last element.
+// Gap is like Element, but also accepts n, the position after the last element.
 func Gap(i, n int) int {
 	if i == n {
 		return n
@@ -29,8 +29,8 @@ func Gap(i, n int) int {
 	return Element(i, n)
 }
 
-// Run resolves count elements from i on, cut short at the end. It panics if i
-// is not a gap or count is negative.
+// Run resolves a run of count elements that starts at i, and shortens it if it passes the
+// end. It panics if Gap does not accept i, or if count is negative.
 func Run(i, count, n int) (start, length int) {
 	if count < 0 {
 		panic(fmt.Sprintf("redisds: negative count %d", count))

@@ -50,9 +50,10 @@ func ProxyFor(t testing.TB, addr string, relay Relay) string {
 	return listener.Addr().String()
 }
 
-// forward closes both connections when either ends, so its twin ends too.
+// forward closes both connections when either ends, so that the opposite direction ends
+// too.
 func forward(from, to net.Conn, direction Direction, relay Relay) {
-	defer func() { _, _ = from.Close(), to.Close() }() // the twin may have closed them
+	defer func() { _, _ = from.Close(), to.Close() }() // the opposite direction may have closed them
 	chunk := make([]byte, 16<<10)
 	if socket, ok := from.(*net.TCPConn); ok {
 		_ = socket.SetReadBuffer(4 * len(chunk)) // the sender should feel a delay, where the system allows

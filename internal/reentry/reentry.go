@@ -1,10 +1,10 @@
-// Package reentry tells whether a goroutine is inside a callback of some owner, such as
-// a database whose lock the callback holds.
+// Package reentry reports whether a goroutine is inside a callback of some owner, such as
+// a database whose lock is held during the callback.
 //
 // Go gives a goroutine no identity, and recording one would slow every call. But the
 // stack already has the answer: each callback runs under a frame of [Guard.Call], whose
-// first argument names its owner. So a call costs nothing but that frame, and only
-// somebody who is about to wait pays for looking.
+// first argument identifies the owner. So a call costs only that frame, and only a
+// goroutine that is about to wait for a lock has to examine its stack.
 package reentry
 
 import (
@@ -35,9 +35,10 @@ var returnAddress = sync.OnceValue(func() uintptr {
 	return pc[0]
 })
 
-// Inside reports whether this goroutine is in a callback of g. A yes is certain. A no is
-// mistaken if the frame is one that a stack trace leaves out, more than 50 from both ends, or
-// if the caller was deferred by a callback that is now panicking.
+// Inside reports whether this goroutine is in a callback of g. A true result is always
+// right. A false result is wrong in two cases: if the frame is more than 50 frames from
+// both ends of the stack, so that a stack trace leaves it out, or if the caller was
+// deferred by a callback that is now panicking.
 func (g *Guard) Inside() bool {
 	if !insideAny() {
 		return false

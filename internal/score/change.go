@@ -1,5 +1,5 @@
-// Package score holds the rules for a sorted set's scores, so that every
-// encoding of one follows the same.
+// Package score holds the rules for a sorted set's scores, so that every encoding of a
+// sorted set follows the same rules.
 package score
 
 import (
@@ -20,7 +20,7 @@ const (
 	LT
 )
 
-// What a Change came to.
+// The outcomes of a Change.
 const (
 	Skipped = iota
 	Unchanged

@@ -117,7 +117,8 @@ func Difference[M comparable, S checked.Number](sources []Source[M, S]) []Elemen
 	if len(sources) == 0 {
 		return nil
 	}
-	// Each source costs the lesser of reading it and asking it about every member.
+	// For each source, choose the cheaper of reading all of it and looking up every
+	// member in it.
 	first, excluded := sources[0], map[M]bool{}
 	var large []Source[M, S]
 	for _, source := range sources[1:] {

@@ -42,7 +42,8 @@ func (in *intersection[M, S]) add(member M, first S) {
 
 func (in *intersection[M, S]) row(i int) []S { return in.scores[i*len(in.pairs):][:len(in.pairs)] }
 
-// sift moves those of the batch that every source has to the result, and empties it.
+// sift moves the members of the batch that every source has to the result, and empties
+// the batch.
 func (in *intersection[M, S]) sift() error {
 	for column := 1; column < len(in.pairs) && len(in.members) > 0; column++ {
 		kept := 0
@@ -65,7 +66,8 @@ func (in *intersection[M, S]) sift() error {
 	return nil
 }
 
-// combineAll zeroes a NaN product only in the first place, as ZINTER does.
+// combineAll combines the weighted scores of one member. As in ZINTER, a NaN product
+// becomes zero only for the first source.
 func combineAll[M comparable, S checked.Number](aggregate uint8, pairs []weighted[M, S], scores []S) (total S, err error) {
 	for i, s := range scores {
 		if s, err = checked.Multiply(s, pairs[i].weight); err != nil {

@@ -1,8 +1,8 @@
 // Package upkeep runs a store's background work: removing expired entries, and
 // finishing rehashes. It takes no locks.
 //
-// It uses a timer and not a goroutine, runs only when something is due, and holds
-// the store weakly, so a store needs no closing.
+// It uses a timer instead of a goroutine, runs only when work is due, and holds only a
+// weak pointer to the store. So a store does not need to be closed.
 package upkeep
 
 import (
@@ -14,7 +14,7 @@ import (
 	"github.com/redisds/redisds/internal/expiry"
 )
 
-// The rhythm of Redis's serverCron.
+// The period and the time limit of each round, as in Redis's serverCron.
 const (
 	period = 100 * time.Millisecond
 	budget = 25 * time.Millisecond

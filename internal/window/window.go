@@ -1,5 +1,6 @@
-// Package window holds the arithmetic of ranges of ranks, for the skiplist and the
-// B+ tree. Each has a Window of its own, with these fields and their documentation.
+// Package window holds the arithmetic on ranges of ranks that the skiplist and the B+
+// tree share. Each of those packages declares and documents its own Window, with the same
+// fields.
 package window
 
 // A Window is the ranks from Start up to but not including End, and a direction.
