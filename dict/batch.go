@@ -6,17 +6,19 @@ import (
 )
 
 const (
-	batchLen  = 64      // enough to keep a processor's queue of reads full
-	steps     = 2       // how far along their chains the lookups go together; few go further
+	batchLen  = 64      // enough to keep the processor's queue of memory reads full
+	steps     = 2       // the chain links that a batch follows together; few lookups need more
 	cachedLen = 1 << 15 // the keys of a smaller dict are likely to be in the processor's cache
 )
 
-// PeekMany yields the index and the value of each of keys that is present, in order, in O(1)
-// each. It writes nothing. The loop may use d, and each key is seen as it is in its turn.
+// PeekMany yields the index and the value of each of keys that is present, in order, in
+// O(1) time each. It does not write to d. The loop body may use d, and each result
+// reflects the changes made before it is yielded.
 //
-// On a large dict it is faster than Peek in a loop. A lookup is a series of reads from
-// memory, each of which waits for the one before. PeekMany takes each step for several keys
-// at once, so that they all wait at the same time, as Redis prefetches for a pipeline.
+// On a large dict it is faster than calling Peek in a loop. A lookup is a series of
+// memory reads, and each must wait for the one before. PeekMany takes each step for
+// several keys together, so that their waits overlap. Redis prefetches the keys of a
+// pipeline in the same way.
 func (d *Dict[K, V]) PeekMany(keys []K) iter.Seq2[int, V] {
 	return func(yield func(int, V) bool) { d.peekMany(keys, yield) }
 }
@@ -48,7 +50,7 @@ func (d *Dict[K, V]) approach(keys []K, hashes *[batchLen]uint32, links *[batchL
 		fetch(*texts)
 	}
 	for i, key := range keys {
-		if d.options.Hash == nil { // Dict.hash, written out
+		if d.options.Hash == nil { // Dict.hash, inlined
 			hashes[i] = uint32(maphash.Comparable(d.seed, key))
 		} else {
 			hashes[i] = uint32(d.options.Hash(key))
@@ -61,8 +63,8 @@ func (d *Dict[K, V]) approach(keys []K, hashes *[batchLen]uint32, links *[batchL
 	}
 }
 
-// fetch reads the first byte of each string, so that hashing them need not wait for one
-// after another. It returns something, or the compiler would drop the reads.
+// fetch reads the first byte of each string, so that the strings are loaded in parallel
+// before they are hashed. It returns a value so that the compiler keeps the reads.
 //
 //go:noinline
 func fetch(texts []string) (sum byte) {
@@ -83,7 +85,7 @@ func (d *Dict[K, V]) findHeads(hashes []uint32, links *[batchLen]link) {
 		if int(hash&uint32(t.size-1)) < d.rehashIndex {
 			t = &d.next
 		}
-		b := hash & uint32(t.size-1) // table.bucket, written out
+		b := hash & uint32(t.size-1) // table.bucket, inlined
 		if page, g := t.pages[b/pageBuckets], int(b%pageBuckets/groupBuckets); g < len(page) {
 			passes := link(page[g].filters[b%groupBuckets] >> (hash >> 28) & 1)
 			links[i] = page[g].heads[b%groupBuckets] * passes
@@ -96,7 +98,7 @@ func (d *Dict[K, V]) stepAlong(hashes []uint32, links *[batchLen]link) {
 	for i, hash := range hashes {
 		l := links[i]
 		index := uint32(l - 1)
-		e := d.entries.At(index + index>>31) // none reads the first entry, to spare a branch
+		e := d.entries.At(index + index>>31) // a link of none reads entry 0, to avoid a branch
 		next := e.next
 		if e.hash == hash {
 			next = l

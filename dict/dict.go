@@ -18,15 +18,15 @@ type Dict[K comparable, V any] struct {
 	options Options[K]
 	policy  ResizePolicy
 
-	changes uint         // inserts and deletes, so that Update notices its callback's
-	loops   atomic.Int32 // loops under way; atomic because readers start them too
+	changes uint         // counts inserts and deletes, so that Update notices those of its callback
+	loops   atomic.Int32 // loops in progress; atomic because concurrent readers start them too
 }
 
 // contents is what Clear discards.
 type contents[K comparable, V any] struct {
 	entries     pages.Array[entry[K, V]]
 	old, next   table // next has buckets only during a rehash
-	rehashIndex int   // the buckets of old below it have moved
+	rehashIndex int   // buckets of old with a lower index have moved
 	holes       link  // chained through their hash fields
 	prefetched  link
 	mayShrink   bool // something was deleted since the last growth
@@ -51,7 +51,7 @@ func (d *Dict[K, V]) Get(key K) (V, bool) {
 	return d.Peek(key)
 }
 
-// Peek is Get without the rehash step. It writes nothing.
+// Peek is like Get, but takes no rehash step, so it does not write to d.
 func (d *Dict[K, V]) Peek(key K) (value V, ok bool) {
 	if d.old.size == 0 {
 		return value, false
@@ -62,8 +62,8 @@ func (d *Dict[K, V]) Peek(key K) (value V, ok bool) {
 		}
 		return value, false
 	}
-	// The usual case is written out. The fewer its instructions, the more lookups
-	// the processor overlaps while each waits for memory.
+	// The usual case is inlined. The fewer instructions it has, the more lookups the
+	// processor can overlap while each waits for memory.
 	hash := uint32(maphash.Comparable(d.seed, key))
 	for l := d.old.candidates(hash); l != none; {
 		e := d.at(l)
@@ -75,10 +75,9 @@ func (d *Dict[K, V]) Peek(key K) (value V, ok bool) {
 	return value, false
 }
 
-// PeekFunc is Peek for a caller who has a stand-in for the key, such as the
-// bytes of a string. It returns the entry whose key satisfies match, which is
-// asked only about keys for which [Options.Hash] returns hash. It panics if d
-// has no such option.
+// PeekFunc is like Peek, for a caller that has the key in another form, such as the bytes
+// of a string. It returns the entry whose key satisfies match. It calls match only with
+// keys for which [Options.Hash] returns hash. It panics if d has no Hash option.
 func (d *Dict[K, V]) PeekFunc(hash uint64, match func(K) bool) (key K, value V, ok bool) {
 	if d.options.Hash == nil {
 		panic("dict: PeekFunc needs Options.Hash")
@@ -95,9 +94,9 @@ func (d *Dict[K, V]) PeekFunc(hash uint64, match func(K) bool) (key K, value V, 
 	return key, value, false
 }
 
-// KeyFunc is PeekFunc for a key that carries its data with it, as Redis's keys do. It
-// returns the address of the stored key, or nil. The caller may change that key in any
-// way that keeps its hash, and keeps it different from the others, like dictSetKey. The
+// KeyFunc is like PeekFunc, for keys that also hold data, as Redis's keys do. It returns
+// the address of the stored key, or nil. The caller may modify that key, like dictSetKey,
+// as long as its hash stays the same and it stays different from the other keys. The
 // address is valid until a key is next added or deleted.
 func (d *Dict[K, V]) KeyFunc(hash uint64, match func(*K) bool) *K {
 	if d.options.Hash == nil {

@@ -11,14 +11,14 @@ import (
 	"github.com/redisds/redisds/ziplist"
 )
 
-// A Config holds the limits of the compact encodings, under Redis's names. A nil
-// Config, or a field left at zero, gives Redis's default. For the limit that
-// Redis writes as 0, use -1.
+// A Config holds the limits of the compact encodings, under Redis's names. A nil Config,
+// or a field left at zero, gives Redis's default. Where you would set a limit to 0 in
+// Redis, use -1.
 //
-// Objects keep the pointer, so many can share a Config. A changed limit applies
-// when an object next takes an element; a list reads its other settings when it is
-// made. Do not change a Config while another goroutine uses its objects: give them
-// a new one, with SetConfig.
+// Objects other than a [Stream] keep the pointer, so many can share a Config. A changed
+// limit applies when an element is next added to an object. A list reads its settings
+// other than limits only when it is created. Do not change a Config while another
+// goroutine uses its objects. Give the objects a new Config with SetConfig instead.
 type Config struct {
 	HashMaxZiplistEntries int // default 512
 	HashMaxZiplistValue   int // default 64 bytes
@@ -28,10 +28,10 @@ type Config struct {
 	HLLSparseMaxBytes     int // default 3,000
 
 	ListMaxZiplistSize int // the Fill of [quicklist.Options]; default -2
-	ListCompressDepth  int // its CompressDepth; default none
+	ListCompressDepth  int // the CompressDepth of [quicklist.Options]; by default nothing is compressed
 
-	// LegacyLists stores lists as Redis did before 3.2: as one ziplist within
-	// the next two limits, and as a linked list past them.
+	// LegacyLists stores lists as Redis did before 3.2: as one ziplist while they are
+	// within the next two limits, and as a linked list once they exceed either.
 	LegacyLists           bool
 	ListMaxZiplistEntries int // default 512
 	ListMaxZiplistValue   int // default 64 bytes
@@ -39,9 +39,9 @@ type Config struct {
 	StreamNodeMaxBytes   int // default 4,096
 	StreamNodeMaxEntries int // default 100
 
-	// Seed, unless it is 0, replaces the randomness of hash tables and
-	// skiplists, so that Dump and Scan give the same on every run. It is for
-	// study and tests: it lets a stranger choose keys that collide.
+	// Seed, if not 0, seeds the hash tables and skiplists, so that Dump and Scan give the
+	// same results on every run. Use it only for study and tests, because it lets an
+	// attacker choose keys that collide.
 	Seed uint64
 }
 
@@ -68,22 +68,23 @@ func (c Config) WithDefaults() Config {
 	return c
 }
 
-// SetConfig gives l other limits, which may be nil.
+// SetConfig changes the limits of l. A nil config means the defaults.
 func (l *List) SetConfig(config *Config) { l.config = config }
 
-// SetConfig gives h other limits, which may be nil.
+// SetConfig changes the limits of h. A nil config means the defaults.
 func (h *Hash) SetConfig(config *Config) { h.config = config }
 
-// SetConfig gives s other limits, which may be nil.
+// SetConfig changes the limits of s. A nil config means the defaults.
 func (s *Set) SetConfig(config *Config) { s.config = config }
 
-// SetConfig gives z other limits, which may be nil.
+// SetConfig changes the limits of z. A nil config means the defaults.
 func (z *ZSet) SetConfig(config *Config) { z.config = config }
 
 // limits bound a ziplist encoding.
 type limits struct{ entries, value int }
 
-// allow reports whether z may come to hold that many elements by taking values.
+// allow reports whether z may stay a ziplist if it adds values and then has that many
+// elements.
 func (l limits) allow(z *ziplist.List[string], elements int, values ...string) bool {
 	room := ziplist.MaxSize/2 - z.Size() // so that no edit can reach the ziplist's own limit
 	for _, v := range values {

@@ -94,8 +94,8 @@ func (s *linkedSequence) Backward() iter.Seq2[int, ziplist.Entry] {
 
 type linkedNode = *linkedlist.Node[string]
 
-// walk yields from index start up to but not including stop. Its entries are
-// valid for one step only.
+// walk yields the entries from index start up to but not including stop. Each entry is
+// valid only until the next iteration.
 func (s *linkedSequence) walk(start, stop, step int, next func(linkedNode) linkedNode) iter.Seq2[int, ziplist.Entry] {
 	return func(yield func(int, ziplist.Entry) bool) {
 		if start == stop {

@@ -17,13 +17,14 @@ const (
 	packedMembers
 )
 
-// Pack writes a small collection as bare bytes, and reports whether it did. It is for
-// a holder of very many objects, such as a keyspace, to whom the headers and pointers of
-// each would cost more than its elements. It declines strings, empty or large collections,
-// and legacy lists, and takes a time that does not grow with their size.
+// Pack writes a small collection as plain bytes, and reports whether it did. It is for
+// code that holds very many objects, such as a keyspace, where the headers and pointers
+// of each object would take more memory than its elements. It returns false for strings,
+// streams, empty or large collections, and legacy lists, in a time that does not depend
+// on their size.
 //
-// Pack calls room once, if at all, for a slice of the given size to fill. The bytes are
-// for [Unpack] in the same process. Their form may change, so do not store them.
+// Pack calls room at most once, to get a slice of the given size to fill. The bytes are
+// for [Unpack] in the same process. Their format may change, so do not store them.
 func Pack(o Object, room func(size int) []byte) bool {
 	switch o := o.(type) {
 	case *Hash:
@@ -38,9 +39,10 @@ func Pack(o Object, room func(size int) []byte) bool {
 	return false
 }
 
-// Unpack replaces the contents of a collection by a copy of what [Pack] wrote for one of
-// the same type, in the buffers that it has already if it can. Nil makes it as new. It
-// keeps its Config, and does not check the bytes. It panics if o is a string.
+// Unpack replaces the contents of the collection o with a copy of what [Pack] wrote for a
+// collection of the same type. If packed is nil, o becomes empty, like a new object.
+// Unpack reuses the buffers of o where it can, keeps its Config, and does not check the
+// bytes. It panics if o is a string or a stream.
 func Unpack(o Object, packed []byte) {
 	switch o := o.(type) {
 	case *Hash:
@@ -124,7 +126,7 @@ func (s *Set) pack(room func(int) []byte) bool {
 		return packZiplist(&s.few.List, room, packedMembers)
 	case s.large == nil:
 		return s.Len() <= mostIntegers && s.packIntset(room)
-	case s.Len() > mostFew || s.large.text > maxPacked || s.config.hash() != nil: // a Seed asks to watch the table
+	case s.Len() > mostFew || s.large.text > maxPacked || s.config.hash() != nil: // a Seed is for inspecting the table
 		return false
 	}
 	var members ziplist.List[string]

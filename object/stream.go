@@ -2,9 +2,10 @@ package object
 
 import "github.com/redisds/redisds/stream"
 
-// A Stream is a log of entries with consumer groups, and has the methods of [stream.Stream].
-// The zero value is a missing key, with the default [Config]. Once it has had an entry or a
-// group it is a key for good, even when it is empty.
+// A Stream is a log of entries with consumer groups, and has the methods of
+// [stream.Stream]. The zero value represents a missing key, and uses the default
+// [Config]. Once a stream has had an entry or a group, a keyspace keeps its key even when
+// the stream is empty.
 type Stream struct{ stream.Stream }
 
 // NewStream returns a new stream. The config may be nil.
@@ -14,7 +15,8 @@ func NewStream(config *Config) *Stream {
 	return s
 }
 
-// SetConfig gives s other limits, which may be nil. Unlike the other objects, it copies them.
+// SetConfig changes the limits of s. A nil config means the defaults. Unlike the other
+// objects, a Stream copies the limits and does not keep the pointer.
 func (s *Stream) SetConfig(config *Config) {
 	c := config.orZero()
 	s.SetOptions(stream.Options{NodeMaxBytes: c.StreamNodeMaxBytes, NodeMaxEntries: c.StreamNodeMaxEntries})
@@ -23,7 +25,7 @@ func (s *Stream) SetConfig(config *Config) {
 // Type returns [TypeStream].
 func (*Stream) Type() Type { return TypeStream }
 
-// Encoding returns stream.
+// Encoding returns [EncodingStream].
 func (*Stream) Encoding() Encoding { return EncodingStream }
 
 // Clone returns a copy of s with its groups, in O(n), like COPY.

@@ -45,7 +45,8 @@ func (p *scoredPairs) add(member string, s float64) {
 	p.insertScored(&c, member, s)
 }
 
-// rescore moves a member, whose score c is on. As in Redis, that is a delete and an insert.
+// rescore changes the score that c is on, and moves its member. As in Redis, that is a
+// delete and an insert.
 func (p *scoredPairs) rescore(c *ziplist.Cursor[string], member string, s float64, rises bool) {
 	c.Prev()
 	must(c.Delete())

@@ -56,8 +56,9 @@ func (in *input) skipHashWithTTLs(kind byte) {
 	})
 }
 
-// skipProducers passes over what a stream remembers in order to ignore repeated additions.
-// It reports whether that differs from what a new stream has, with Redis's default settings.
+// skipProducers skips the state that a stream keeps in order to ignore duplicate
+// additions. It reports whether that state differs from a new stream's under Redis's
+// default settings.
 func (in *input) skipProducers() (isUsed bool) {
 	const defaultSeconds, defaultSize, idHalves = 100, 100, 2
 	seconds, size, producers := in.length(), in.length(), in.length()
@@ -91,8 +92,8 @@ func (in *input) skipArray() {
 	})
 }
 
-// skipTemplate passes over the field names that some hashes share. It keeps their
-// number, as such a hash does not say how many values it has.
+// skipTemplate skips the field names that some hashes share. It records their number,
+// because such a hash does not store how many values it has.
 func (d *decoder) skipTemplate() {
 	id, fields := d.length(), d.length()
 	d.skipStrings(fields)
@@ -145,8 +146,9 @@ func (d *decoder) skipTemplateFields() (fields uint64) {
 	return fields
 }
 
-// typeAfterMetadata returns the type of a key that starts with first. Modules may have
-// put metadata before the type, which it passes over and returns as a refusal.
+// typeAfterMetadata returns the type of a key whose first byte is first. Modules may have
+// put metadata before the type. If so, it skips the metadata and returns an error for it
+// as refusal.
 func (in *input) typeAfterMetadata(first byte) (kind byte, refusal error) {
 	const classSize = 4
 	if first != opKeyMetadata || !in.dialect.isRedisFrom(13) {

@@ -8,7 +8,8 @@ import (
 	"github.com/redisds/redisds/stream"
 )
 
-// A delivery is a pending entry that waits for its consumer, which comes later in the file.
+// A delivery is a pending entry whose consumer is not yet known, because consumers come
+// later in the file.
 type delivery struct {
 	id    stream.ID
 	at    int64
@@ -64,7 +65,7 @@ func (d *decoder) deliveries() (all []delivery) {
 func (d *decoder) consumer(s *object.Stream, g stream.Group, deliveries []delivery, kind byte) {
 	name, seenAt := d.string(), d.time()
 	if kind >= typeStream3 {
-		d.take(timeSize) // when it was last given an entry, which Redis 7.0 has no place for
+		d.take(timeSize) // when the consumer last got an entry; Redis 7.0 does not store this
 	}
 	if d.building() && d.check(g.RestoreConsumer(name, seenAt)) {
 		d.grew(s)

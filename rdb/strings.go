@@ -23,9 +23,9 @@ func (in *input) shortBytes() (data []byte, ok bool) {
 	return rest[1:end], true
 }
 
-// bytesUpTo reads a string in any of its forms, and returns it with its size. The
-// result is valid until the next read. A string of more than most bytes is passed
-// over, neither expanded nor held, and only its size is returned.
+// bytesUpTo reads a string in any of its forms, and returns it with its size. The result
+// is valid until the next read. If the string is longer than most bytes, it is skipped
+// without being decompressed or stored, and only its size is returned.
 func (in *input) bytesUpTo(most int) (data []byte, size uint64) {
 	var n int64
 	switch first := in.byte(); first {

@@ -19,7 +19,7 @@ func (l *List[T]) AppendBinary(b []byte) ([]byte, error) {
 	return append(b, l.bytes()...), nil
 }
 
-// MarshalBinary is AppendBinary to a new slice.
+// MarshalBinary returns the bytes of [List.AppendBinary] in a new slice.
 func (l *List[T]) MarshalBinary() ([]byte, error) { return l.AppendBinary(nil) }
 
 // UnmarshalBinary sets l to a copy of the ziplist in data, after checking every
@@ -33,16 +33,16 @@ func (l *List[T]) UnmarshalBinary(data []byte) error {
 	return nil
 }
 
-// UnmarshalTrusted is UnmarshalBinary without the checks, for bytes that AppendBinary
-// gave. With any others, later calls may panic or give wrong results. Neither method
-// allocates if the buffer of l is large enough.
+// UnmarshalTrusted is like UnmarshalBinary, but does not check data, which must come from
+// AppendBinary. With any other bytes, later calls may panic or give wrong results.
+// Neither method allocates if the buffer of l is large enough.
 func (l *List[T]) UnmarshalTrusted(data []byte) {
 	if len(data) < emptySize {
 		panic(fmt.Sprintf("ziplist: %d bytes are too few to be a list", len(data)))
 	}
 	count := int(binary.LittleEndian.Uint16(data[lenField:]))
 	if count == math.MaxUint16 {
-		count, _ = validate(data) // zllen cannot say, so they must be counted
+		count, _ = validate(data) // the count is too large for zllen, so count the entries
 	}
 	front := max(cap(l.buf)-len(data), 0) / 2
 	l.buffer = buffer{buf: append(l.buf[:front], data...), front: int32(front), count: int32(count)}
@@ -65,7 +65,7 @@ func corrupt(at int, format string, args ...any) error {
 	return fmt.Errorf("%w at offset %d: %s", ErrCorrupt, at, fmt.Sprintf(format, args...))
 }
 
-// validate trusts nothing in b, and returns its number of entries.
+// validate checks b, which may be any bytes, and returns its number of entries.
 func validate(b []byte) (count int, err error) {
 	end := len(b) - 1
 	switch {
