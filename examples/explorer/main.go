@@ -1,6 +1,6 @@
 // Explorer serves lessons in which a reader watches the structures work, step by step.
 //
-//	go run ./examples/explorer [-addr 127.0.0.1:8080]
+//	go run ./examples/explorer [-addr 127.0.0.1:8379]
 //
 // It prints the address to open. Every figure is drawn from a real structure after real
 // operations. The operations are part of the page's address, so a state can be shared,
@@ -23,8 +23,10 @@ import (
 	"github.com/redisds/redisds/examples/explorer/internal/site"
 )
 
+const defaultAddr = "127.0.0.1:8379"
+
 func main() {
-	addr := flag.String("addr", "127.0.0.1:8080", "the `host:port` to listen on; port 0 picks a free one")
+	addr := flag.String("addr", defaultAddr, "the `host:port` to listen on; port 0 picks a free one")
 	flag.Parse()
 	if flag.NArg() > 0 {
 		fmt.Fprintf(os.Stderr, "explorer: unexpected argument %q\n", flag.Arg(0))

@@ -68,7 +68,7 @@ type Canvas struct {
 func TextWidth(text string) int { return (utf8.RuneCountInString(text)*29 + 3) / 4 }
 
 // BoxWidth returns the width of the narrowest box that holds text.
-func BoxWidth(text string) int { return 8*utf8.RuneCountInString(text) + 14 }
+func BoxWidth(text string) int { return 8*utf8.RuneCountInString(text) + 12 }
 
 func (c *Canvas) reach(x, y int) { c.right, c.bottom = max(c.right, x), max(c.bottom, y) }
 

@@ -35,7 +35,7 @@ func (f Figure) Standalone(width int) string {
 func (f Figure) canvas(width int) *Canvas {
 	c := &Canvas{Width: width - 2*margin}
 	f.Draw(c)
-	c.Y = max(c.Y, c.bottom) + 8
+	c.Y = max(c.Y, c.bottom) + 14
 	if c.changed {
 		c.key(Changed, "changed by this step")
 	}

@@ -65,7 +65,7 @@ func (s btreeState) explain(before btreeState, last call) string {
 	case s.search.ran:
 		return s.explainSearch()
 	case len(added) > 0 && s.branch == nil:
-		return fmt.Sprintf("The root is a leaf with room for %s, so the tree is still one sorted array", nameScores(added))
+		return fmt.Sprintf("The root is a leaf, and it had room for %s, so the tree is one sorted array", nameScores(added))
 	case len(added) > 0 && before.branch == nil:
 		return fmt.Sprintf("The leaf had no room for %s, so it split, and a new root above holds the last score and the count of each part", nameScores(added))
 	case len(s.leaves) > len(before.leaves):

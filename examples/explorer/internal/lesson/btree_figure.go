@@ -3,17 +3,24 @@ package lesson
 import (
 	"fmt"
 	"slices"
+	"strconv"
 
 	"github.com/redisds/redisds/examples/explorer/internal/figure"
 )
 
 const (
-	slotWidth = 38
-	rootWidth = 2*slotWidth + 12
+	slotWidth     = 36
+	rootSlotWidth = 42
+	rootWidth     = 2*rootSlotWidth + 12
 )
 
-// draw puts the root on the left, with each slot beside the leaf that it leads to.
 func (s btreeState) draw(c *figure.Canvas, before btreeState) {
+	s.drawNodes(c, before)
+	drawGone(c, "Removed", mapped(without(slices.Concat(before.leaves...), slices.Concat(s.leaves...)), strconv.Itoa))
+}
+
+// drawNodes puts the root on the left, with each slot beside the leaf that it leads to.
+func (s btreeState) drawNodes(c *figure.Canvas, before btreeState) {
 	switch {
 	case s.len == 0:
 		c.Heading("An empty tree has no nodes")
@@ -29,8 +36,8 @@ func (s btreeState) draw(c *figure.Canvas, before btreeState) {
 	c.Strong(rootWidth/2, top+4, figure.Middle, "root")
 	c.Y = top + figure.LineHeight + 8
 	for i, slot := range s.branch {
-		c.Label(6+slotWidth/2, c.Y, figure.Middle, "last")
-		c.Label(6+slotWidth*3/2, c.Y, figure.Middle, "count")
+		c.Label(6+rootSlotWidth/2, c.Y, figure.Middle, "last")
+		c.Label(6+rootSlotWidth*3/2, c.Y, figure.Middle, "count")
 		c.Strong(left, c.Y, figure.Start, fmt.Sprint("leaf ", i))
 		c.Y += figure.LineHeight + 3
 
@@ -41,8 +48,8 @@ func (s btreeState) draw(c *figure.Canvas, before btreeState) {
 		} else if s.search.ran && i == s.path[0] {
 			last, arrow = figure.Visited, figure.Visited
 		}
-		c.Box(6, c.Y, slotWidth, last, fmt.Sprint(slot.last))
-		c.Box(6+slotWidth, c.Y, slotWidth, counted, fmt.Sprint(slot.count))
+		c.Box(6, c.Y, rootSlotWidth, last, fmt.Sprint(slot.last))
+		c.Box(6+rootSlotWidth, c.Y, rootSlotWidth, counted, fmt.Sprint(slot.count))
 		c.Arrow(arrow, figure.Point{X: rootWidth - 6, Y: c.Y + 14}, figure.Point{X: left, Y: c.Y + 14})
 		bottom = c.Y + figure.BoxHeight + 8
 		c.Strip(left, slotWidth, s.leafFields(i, rank, before)...)

@@ -129,6 +129,14 @@ func unchanged[S state[S]](s structure[S], caption string) figure.Figure {
 	return figure.Figure{Caption: caption, Draw: func(c *figure.Canvas) { now.draw(c, now) }}
 }
 
+// drawGone shows what a step removed, for a figure in which that leaves no other trace.
+func drawGone(c *figure.Canvas, heading string, labels []string) {
+	if len(labels) > 0 {
+		c.Heading(heading)
+		c.Strip(0, 0, mapped(labels, func(text string) figure.Field { return figure.Field{Text: text, Style: figure.Changed} })...)
+	}
+}
+
 // must takes the errors that only a bug in this package can cause.
 func must(err error) {
 	if err != nil {

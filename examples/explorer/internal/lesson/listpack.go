@@ -57,11 +57,14 @@ func (s listpackState) explain(before listpackState, _ call) string {
 		}
 	}
 	var why clauses
-	if len(following) == 0 {
+	switch {
+	case len(following) == 0:
 		why.addf("%v, and no entry follows, so outside that place only the header could change", s.edit)
-	} else {
-		why.addf("%v, and %d of the %s after that had to be rewritten, because a backlen records only the size of its own entry",
-			s.edit, changed, count(len(following), "entry"))
+	case changed == 0:
+		why.addf("%v, and the bytes of the %s after that stayed the same, because a backlen records only the size of its own entry",
+			s.edit, count(len(following), "entry"))
+	default:
+		why.addf("%v, and %s after that changed", s.edit, count(changed, "entry"))
 	}
 	return why.String()
 }

@@ -130,7 +130,7 @@ func (s objectState) explain(before objectState, _ call) string {
 	case !old.compact():
 		return fmt.Sprintf("The %s is already a %s, so no limit applies, and it takes %d bytes of memory", s.shown, now.encoding, now.memory)
 	}
-	reason := fmt.Sprintf("%d elements are more than the limit of %d", now.len, compactEntries)
+	reason := fmt.Sprintf("The limit is %d elements and there are now %d", compactEntries, now.len)
 	if now.len <= compactEntries {
 		reason = fmt.Sprintf("A value is longer than the limit of %d bytes", compactValue)
 		if s.shown == object.TypeSet {

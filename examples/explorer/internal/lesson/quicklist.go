@@ -102,6 +102,8 @@ func (s quicklistState) explain(before quicklistState, _ call) string {
 	switch {
 	case freed > 0:
 		why.addf("that emptied and freed %s", count(freed, "node"))
+	case len(before.nodes) == 0:
+		why.addf("the list was empty, so it added %s", count(fresh, "node"))
 	case fresh > 0 && !split:
 		why.addf("no node there had room, so the list added %s", count(fresh, "node"))
 	case len(why) == 1:

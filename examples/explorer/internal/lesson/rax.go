@@ -116,7 +116,7 @@ func (s raxState) explain(before raxState, last call) string {
 	case len(added) == 1 && wasSplit && strings.HasPrefix(split.prefix+split.Bytes, added[0]):
 		return fmt.Sprintf("%s ends inside the path %s, so the path split there to make a node for the key", quote(added[0]), quote(split.Bytes))
 	case len(added) == 1 && wasSplit:
-		return fmt.Sprintf("%s turns off the path %s, so the path split, with a branch at the first byte that differs", quote(added[0]), quote(split.Bytes))
+		return fmt.Sprintf("%s leaves the path %s, so the path split, with a branch at the first byte that differs", quote(added[0]), quote(split.Bytes))
 	case len(added) == 1:
 		return fmt.Sprintf("No path had to split for %s, so the bytes that it shares with no other key became a new path", quote(added[0]))
 	case len(removed) > 0 && wasJoined:

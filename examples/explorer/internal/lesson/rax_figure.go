@@ -2,6 +2,7 @@ package lesson
 
 import (
 	"fmt"
+	"slices"
 
 	"github.com/redisds/redisds/examples/explorer/internal/figure"
 )
@@ -12,10 +13,24 @@ const (
 )
 
 func (s raxState) draw(c *figure.Canvas, before raxState) {
-	c.Heading(fmt.Sprintf("%s in %s", count(len(s.keys), "key"), count(len(s.nodes), "node")))
 	c.Note("A box in quotes marks a node as a key.")
-	root := s.nodes[0]
-	s.drawSubtree(c, root, max(0, min(c.Width, 420)-s.subtreeWidth(root))/2, c.Y+12, before)
+	c.Y += 10
+	if half := c.Width / 2; !slices.Equal(s.keys, before.keys) && max(s.treeWidth(), before.treeWidth())+subtreeGap <= half {
+		before.drawTree(c, "Before", 0, half, before)
+		s.drawTree(c, "After", half, half, before)
+	} else {
+		s.drawTree(c, "Now", 0, c.Width, before)
+	}
+}
+
+// treeWidth leaves room for the heading.
+func (s raxState) treeWidth() int { return max(s.subtreeWidth(s.nodes[0]), 200) }
+
+// drawTree centres the tree in the room that starts at left.
+func (s raxState) drawTree(c *figure.Canvas, when string, left, room int, before raxState) {
+	root, middle := s.nodes[0], left+max(room, s.treeWidth())/2
+	c.Strong(middle, c.Y, figure.Middle, fmt.Sprintf("%s: %s in %s", when, count(len(s.keys), "key"), count(len(s.nodes), "node")))
+	s.drawSubtree(c, root, middle-s.subtreeWidth(root)/2, c.Y+figure.LineHeight+10, before)
 }
 
 // cells returns the boxes of a node: its mark, if it is a key, and then one for each child.

@@ -85,7 +85,7 @@ func (s skiplistState) explain(before skiplistState, last call) string {
 		return fmt.Sprintf("No element comes before %d, so the search follows no link and counts a rank of 0", s.search.score)
 	case s.search.ran:
 		spans := mapped(s.path, func(step skiplist.Step[int, int]) int { return step.Span })
-		return fmt.Sprintf("The search goes right while it stays before %d, and otherwise down, so it follows %s, whose spans add up to %s",
+		return fmt.Sprintf("The search goes right when it can and otherwise down, and stops just before %d; the spans of the %s that it followed add up to %s",
 			s.search.score, count(len(spans), "link"), s.search.outcome(spans))
 	case len(added) == 1:
 		return fmt.Sprintf("%d drew a tower of %s by chance; the links that it cuts now lead to it, and any that pass over it span one more place",

@@ -45,7 +45,7 @@ func (s skiplistState) drawBand(c *figure.Canvas, b band, before skiplistState) 
 	for level := range b.levels {
 		c.Label(0, b.y(level)+5, figure.Start, fmt.Sprint("level ", level))
 	}
-	under := b.y(-1) + 3
+	under := b.y(-1) + 4
 	c.Strong(0, under, figure.Start, "score")
 	c.Label(0, under+figure.LineHeight, figure.Start, "rank")
 	for column, score := range s.scores[:min(b.end, len(s.scores))] {
@@ -57,6 +57,9 @@ func (s skiplistState) drawBand(c *figure.Canvas, b band, before skiplistState) 
 		case column == 0:
 			c.Strong(middle, under, figure.Middle, "head")
 		default:
+			if s.search.found && s.search.score == score {
+				c.Rect(middle-17, under, 34, 2*figure.LineHeight+2, figure.Visited)
+			}
 			c.Strong(middle, under, figure.Middle, fmt.Sprint(score))
 			c.Label(middle, under+figure.LineHeight, figure.Middle, fmt.Sprint(column-1))
 		}

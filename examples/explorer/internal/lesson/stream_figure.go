@@ -7,11 +7,13 @@ import (
 )
 
 func (s streamState) draw(c *figure.Canvas, before streamState) {
+	name := func(n streamNode) string { return fmt.Sprint("node ", n.id) }
+	drawGone(c, "Freed", without(mapped(before.nodes, name), mapped(s.nodes, name)))
 	if len(s.nodes) == 0 {
 		c.Heading("An empty stream has no nodes")
 		return
 	}
-	c.Note(fmt.Sprintf("%s in %s, under a radix tree of %s", count(s.len, "entry"), count(len(s.nodes), "listpack"), count(s.treeNodes, "node")))
+	c.Heading(fmt.Sprintf("%s in %s, under a radix tree of %s", count(s.len, "entry"), count(len(s.nodes), "listpack"), count(s.treeNodes, "node")))
 	for _, n := range s.nodes {
 		old := before.node(n.id)
 		c.Heading(fmt.Sprintf("Node %v: a listpack of %d bytes", n.id, n.size))
@@ -49,15 +51,17 @@ func drawItems(c *figure.Canvas, name, remark string, items, before []streamItem
 		}
 		fields[i] = figure.Field{Name: item.name, Text: label(item.value), Style: style.Or(i >= len(before) || before[i] != item)}
 	}
-	left := 8
+	left, least := 8, 0
 	if c.Width > 500 {
 		c.Strong(left, c.Y+figure.LineHeight-1, figure.Start, name)
 		c.Label(left, c.Y+2*figure.LineHeight-1, figure.Start, remark)
-		left = 116
+		left, least = 116, 68
 	} else {
 		c.Strong(left, c.Y+4, figure.Start, name)
 		c.Label(left+figure.TextWidth(name)+10, c.Y+4, figure.Start, remark)
 		c.Y += figure.LineHeight + 6
 	}
-	c.Strip(left, 0, fields...)
+	c.Width -= 4 // to stay clear of the frame
+	c.Strip(left, least, fields...)
+	c.Width += 4
 }
