@@ -1,21 +1,22 @@
 package browsertest
 
 import (
-	"bufio"
 	"context"
 	"errors"
 	"flag"
 	"fmt"
+	"net/http/httptest"
 	"os"
 	"os/exec"
 	"path/filepath"
-	"strings"
 	"testing"
 	"time"
 
 	"github.com/chromedp/chromedp"
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
+
+	"github.com/redisds/redisds/examples/explorer/internal/site"
 )
 
 var screenshots = flag.String("screenshots", "", "write screenshots to this `folder`")
@@ -42,16 +43,9 @@ func runTests(m *testing.M) error {
 		m.Run()
 		return nil
 	}
-	dir, err := os.MkdirTemp("", "explorer")
-	if err != nil {
-		return err
-	}
-	defer func() { _ = os.RemoveAll(dir) }()
-	stop, err := startExplorer(dir)
-	if err != nil {
-		return err
-	}
-	defer stop()
+	server := httptest.NewServer(site.Handler())
+	defer server.Close()
+	address = server.URL
 
 	// Chromium's sandbox does not work as root or in most containers, and it loads only our pages.
 	options := append(chromedp.DefaultExecAllocatorOptions[:], chromedp.ExecPath(chromium), chromedp.NoSandbox, chromedp.WSURLReadTimeout(time.Minute))
@@ -73,32 +67,6 @@ func findChromium() (string, error) {
 		}
 	}
 	return "", errors.New("no Chromium is installed; Debian's package is chromium")
-}
-
-// startExplorer builds the real program, starts it on a free port, and reads its address.
-func startExplorer(dir string) (stop func(), err error) {
-	program := filepath.Join(dir, "explorer.exe")
-	if out, err := exec.Command("go", "build", "-C", "..", "-o", program, ".").CombinedOutput(); err != nil {
-		return nil, fmt.Errorf("%w: %s", err, out)
-	}
-	cmd := exec.Command(program, "-addr", "127.0.0.1:0")
-	cmd.Stderr = os.Stderr
-	out, err := cmd.StdoutPipe()
-	if err != nil {
-		return nil, err
-	}
-	if err := cmd.Start(); err != nil {
-		return nil, err
-	}
-	stop = func() { _, _ = cmd.Process.Kill(), cmd.Wait() }
-	line, _ := bufio.NewReader(out).ReadString('\n')
-	at := strings.Index(line, "http://")
-	if at < 0 {
-		stop()
-		return nil, fmt.Errorf("the explorer printed no address: %q", line)
-	}
-	address = strings.TrimRight(line[at:], "/\n")
-	return stop, nil
 }
 
 // A tab is one test's page in the browser.

@@ -65,8 +65,8 @@ func TestTheKeyNamesOnlyTheStylesInUse(t *testing.T) {
 	}
 }
 
-func TestAStandaloneFigureCarriesItsStylesAndCaption(t *testing.T) {
-	got := parse(t, figure.Figure{Caption: "Why.", Draw: func(c *figure.Canvas) { c.Note("What") }}.Standalone(300))
+func TestAStandaloneFigureCarriesItsStylesTitleAndCaption(t *testing.T) {
+	got := parse(t, figure.Figure{Title: "Which", Caption: "Why.", Draw: func(c *figure.Canvas) { c.Note("What") }}.Standalone(300))
 	assert.Equal(t, figure.CSS, got.Style)
-	assert.Equal(t, []string{"What", "Why."}, got.Texts)
+	assert.Equal(t, []string{"Which", "What", "Why."}, got.Texts)
 }

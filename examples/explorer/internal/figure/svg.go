@@ -22,18 +22,23 @@ type Figure struct {
 
 // Inline returns an svg element for a page that links to [CSS] and shows the caption itself.
 // Rows wrap so that it is width pixels wide, where they can. All text in it is escaped.
-func (f Figure) Inline(width int) string { return f.svg(f.canvas(width), "") }
+func (f Figure) Inline(width int) string { return f.svg(f.canvas(width, ""), "") }
 
-// Standalone returns a whole SVG file, with its own styles and background, and the caption.
+// Standalone returns a whole SVG file, with its own styles and background, the title and the caption.
 func (f Figure) Standalone(width int) string {
-	c := f.canvas(width)
+	c := f.canvas(width, f.Title)
 	c.Y += 8
 	c.Paragraph(0, c.Strong, f.Caption)
 	return f.svg(c, "<style>"+CSS+"</style>\n"+`<rect class="paper" width="100%" height="100%" rx="6"/>`+"\n")
 }
 
-func (f Figure) canvas(width int) *Canvas {
+func (f Figure) canvas(width int, heading string) *Canvas {
 	c := &Canvas{Width: width - 2*margin}
+	if heading != "" {
+		c.Heading(heading)
+		c.Line(Plain, Point{0, c.Y}, Point{c.Width, c.Y})
+		c.Y += 4
+	}
 	f.Draw(c)
 	c.Y = max(c.Y, c.bottom) + 14
 	if c.changed {

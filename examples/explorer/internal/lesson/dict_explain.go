@@ -9,17 +9,17 @@ func (s dictState) explain(before dictState, last call) string {
 	case last.verb == "scan":
 		return s.explainScan()
 	case len(added) > 0 && s.target != nil && s.sizeHolding(added[0]) == len(s.target):
-		why.addf("%s went straight into the new table", quoteAll(added, "key"))
+		why.addf("%s went straight into the new table", nameKeys(added))
 	case len(added) > 0:
-		why.addf("the dict took %s, and a key's bucket is the low bits of its hash", quoteAll(added, "key"))
+		why.addf("the dict took %s, and a key's bucket is the low bits of its hash", nameKeys(added))
 	case len(removed) > 0:
-		why.addf("the dict unlinked %s", quoteAll(removed, "key"))
+		why.addf("the dict unlinked %s", nameKeys(removed))
 	case last.verb == "rehash" && before.target == nil:
 		why.addf("no rehash is under way, so there is nothing to move")
 	case last.verb == "set" || len(s.read) > 0:
-		why.addf("the lookup found %s", quoteAll(last.args, "key"))
+		why.addf("the lookup found %s", nameKeys(last.args))
 	case last.verb != "rehash":
-		why.addf("the lookup did not find %s", quoteAll(last.args, "key"))
+		why.addf("the lookup did not find %s", nameKeys(last.args))
 	}
 	s.explainRehash(&why, before)
 	return why.String()
@@ -30,7 +30,7 @@ func (s dictState) explainRehash(why *clauses, before dictState) {
 		return s.sizeHolding(key) == 0 || s.sizeHolding(key) == before.sizeHolding(key)
 	})
 	if len(moved) > 0 {
-		why.addf("this operation did its share of the rehash, and moved %s to the new table", quoteAll(moved, "key"))
+		why.addf("this operation moved only %s to the new table, so that no operation waits for the whole rehash", nameKeys(moved))
 	} else if before.target != nil && s.rehashIndex > before.rehashIndex {
 		why.addf("the rehash index moved on to bucket %d, and no key is in a new place", s.rehashIndex)
 	}
@@ -49,7 +49,7 @@ func (s dictState) explainRehash(why *clauses, before dictState) {
 func (s dictState) explainScan() string {
 	found, where := "no keys", ""
 	if len(s.read) > 0 {
-		found = quoteAll(s.read, "key")
+		found = nameKeys(s.read)
 	}
 	if s.target != nil {
 		where = " looked in both tables and"

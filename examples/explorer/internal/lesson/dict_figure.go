@@ -84,6 +84,8 @@ func (s dictState) drawTable(c *figure.Canvas, left int, name string, table [][]
 		if s.scan.next != 0 && i == int(s.scan.next)%len(table) {
 			c.Arrow(figure.Plain.Or(s.scan.next != before.scan.next), figure.Point{X: x + 26, Y: middle}, figure.Point{X: x + 4, Y: middle})
 			c.Strong(x+30, c.Y+5, figure.Start, "cursor")
+		} else if style == figure.Unused {
+			c.Label(x+8, c.Y+5, figure.Start, "moved")
 		}
 		c.Y += figure.BoxHeight + 6
 	}

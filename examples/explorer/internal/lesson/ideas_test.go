@@ -23,7 +23,7 @@ func TestEachScriptShowsItsIdeas(t *testing.T) {
 		{"quicklist", 4, "node 1 had no room, so it split", "node 1|e×40|f×40|NEW|"},
 		{"dict", 2, "a rehash into 8 buckets has begun", "0|rehash|index|emu|1|gnu|bee|2|yak|3|New table: 8 buckets, 1 key|"},
 		{"dict", 4, "looked in both tables and returned “emu”", "2|yak|cursor|"},
-		{"dict", 5, "moved “gnu” and “bee”", "1|2|rehash|index|yak|"},
+		{"dict", 5, "moved only “gnu” and “bee”", "1|moved|2|rehash|index|yak|"},
 		{"dict", 7, "the new one takes its place", "Table: 8 buckets, 5 keys"},
 		{"dict", 11, "the scan is complete", "emu, yak, bee, gnu, cat"},
 		{"skiplist", 2, "45 drew a tower of 2 levels", "|45|4|"},

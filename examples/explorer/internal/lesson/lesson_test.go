@@ -76,10 +76,11 @@ func randomOperation(r *rand.Rand, l Lesson) string {
 	if last := words[len(words)-1]; strings.HasSuffix(last, "...") {
 		words = append(words, slices.Repeat([]string{last}, 2*r.IntN(3))...)
 	}
+	takeText := []string{"VALUE", "KEY", "FIELD", "MEMBER", "ID"}
 	values := []string{`""`, "a", "ab", "abc", "b", "é", "è", `"\xff"`, "<&>", "-70000", "x*250", "y*300", "z*9000", "0-1", "1-0"}
 	for i, name := range words[1:] {
 		words[i+1] = fmt.Sprint(r.IntN(1 << r.IntN(8)))
-		if text := strings.Contains("VALUE KEY FIELD MEMBER ID", strings.TrimSuffix(name, "...")); text && r.IntN(4) > 0 || r.IntN(40) == 0 {
+		if text := slices.Contains(takeText, strings.TrimSuffix(name, "...")); text && r.IntN(4) > 0 || r.IntN(40) == 0 {
 			words[i+1] = values[r.IntN(len(values))]
 		}
 	}

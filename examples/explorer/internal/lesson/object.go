@@ -19,7 +19,8 @@ func objectLesson() Lesson {
 		Name:    "object",
 		Summary: "A value starts compact, and changes encoding when it passes a limit.",
 		Intro: "A small hash, set or sorted set lives in one compact buffer. Once it passes a limit it changes to a structure that is faster at scale and takes more memory. " +
-			"Here the limits are 4 elements and 16 bytes a value, where Redis's defaults are 128 or 512 elements and 64 bytes.",
+			"Here the limits are 4 elements and 16 bytes a value, where Redis's defaults are 128 or 512 elements and 64 bytes. " +
+			"Memory is that of this library on Go's heap.",
 		Script: []string{
 			"hset name ann", "hset age 31 city oslo", "hset lang go", "hset team red", "hdel team lang",
 			"sadd 1 2 3", "sadd many", "zadd 10 ann 20 bob", "zadd 30 x*20",

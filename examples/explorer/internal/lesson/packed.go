@@ -72,7 +72,7 @@ func (p packed) rows(c *figure.Canvas, before packed) []figure.Row {
 				encoding.Note = "int = " + e.value
 			}
 		}
-		rows[i] = figure.Row{Label: fmt.Sprintf("entry %d at %d", i, e.offset), Remark: count(e.size(), "byte")}
+		rows[i] = figure.Row{Label: fmt.Sprintf("entry %d at byte %d", i, e.offset), Remark: count(e.size(), "byte")}
 		if kept {
 			old := before.entries[origin]
 			if !bytes.Equal(e.link, old.link) {
@@ -92,6 +92,6 @@ func (p packed) drawEntries(c *figure.Canvas, columns []string, rows []figure.Ro
 		c.Heading("Entries, each straight after the one before")
 		c.Table(columns, rows)
 	}
-	c.Heading(fmt.Sprint("End marker at ", len(p.raw)-1))
+	c.Heading(fmt.Sprint("End marker at byte ", len(p.raw)-1))
 	c.Strip(0, 0, figure.Field{Text: hex(p.raw[len(p.raw)-1:], 1), Style: figure.Meta})
 }

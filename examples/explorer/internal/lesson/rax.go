@@ -110,7 +110,7 @@ func (s raxState) explain(before raxState, last call) string {
 	case s.sought != nil:
 		return fmt.Sprintf("No way down spells %s and ends at a node that is marked as a key, so the lookup fails", quote(s.sought[0]))
 	case len(added) > 1:
-		return fmt.Sprintf("The tree took %s, and has a branch at each byte where its keys differ", quoteAll(added, "key"))
+		return fmt.Sprintf("The tree took %s, and has a branch at each byte where its keys differ", nameKeys(added))
 	case len(added) == 1 && len(s.nodes) == len(before.nodes):
 		return fmt.Sprintf("The way down to a node already spelled %s, so that node only had to be marked as a key", quote(added[0]))
 	case len(added) == 1 && wasSplit && strings.HasPrefix(split.prefix+split.Bytes, added[0]):
@@ -120,9 +120,9 @@ func (s raxState) explain(before raxState, last call) string {
 	case len(added) == 1:
 		return fmt.Sprintf("No path had to split for %s, so the bytes that it shares with no other key became a new path", quote(added[0]))
 	case len(removed) > 0 && wasJoined:
-		return fmt.Sprintf("Without %s there is no choice left along %s, so those bytes are one compressed path", quoteAll(removed, "key"), quote(joined.Bytes))
+		return fmt.Sprintf("Without %s there is no choice left along %s, so those bytes are one compressed path", nameKeys(removed), quote(joined.Bytes))
 	case len(removed) > 0:
-		return fmt.Sprintf("The tree lost %s, and kept only the nodes that other keys need", quoteAll(removed, "key"))
+		return fmt.Sprintf("The tree lost %s, and kept only the nodes that other keys need", nameKeys(removed))
 	case last.verb == "set":
 		return "Each key was in the tree already, so nothing changed"
 	}

@@ -41,9 +41,10 @@ func TestScriptsHaveLimits(t *testing.T) {
 
 func TestLabelsAreShortAndPrintable(t *testing.T) {
 	for value, want := range map[string]string{
-		"": `""`, " a": `" a"`, "café": "café", "\x00\xff": `\x00\xff`, "日": `\u65e5`,
+		"": `""`, "café": "café", "\x00\xff": `\x00\xff`, "日": `\u65e5`,
 		strings.Repeat("ab", 20): "ab×20", "abcdefghijklmnop": "abcdefghijk…",
 	} {
 		assert.Equal(t, want, label(value))
 	}
+	assert.Equal(t, `" a"`, label(" a"), "quotes make the space visible")
 }

@@ -59,7 +59,7 @@ func (e *editor) operations() []Operation {
 			e.last = edit{added: len(args)}
 			return each(e.list.PushFront)(args)
 		}},
-		{"insert INDEX VALUE", "adds a value at that index, counting from 0", e.insert},
+		{"insert INDEX VALUE", "adds a value there; indexes start at 0", e.insert},
 		{"replace INDEX VALUE", "changes the value at that index", e.replace},
 		{"delete INDEX [COUNT]", "removes one value, or COUNT of them", e.delete},
 	}

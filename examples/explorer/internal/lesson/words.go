@@ -52,12 +52,12 @@ func quote(v string) string {
 	return "“" + label(v) + "”"
 }
 
-// quoteAll names a few values, or counts many.
-func quoteAll(values []string, noun string) string {
-	if len(values) > 3 {
-		return count(len(values), noun)
+// nameKeys names a few keys, or counts many.
+func nameKeys(keys []string) string {
+	if len(keys) > 3 {
+		return count(len(keys), "key")
 	}
-	return list(mapped(values, quote))
+	return list(mapped(keys, quote))
 }
 
 // hex shows bytes, and leaves out the middle if there are more than most.
