@@ -31,18 +31,19 @@ import (
 	"github.com/redisds/redisds/zset"
 )
 
-// containers lists every exported type that holds a user's data.
+// containers lists every exported type that holds a user's data. Most have the type arguments
+// that package object uses, because each further instantiation takes long to compile.
 func containers() []reflect.Type {
 	return []reflect.Type{
-		reflect.TypeFor[sds.String](), reflect.TypeFor[linkedlist.List[int]](), reflect.TypeFor[intset.Set[int]](),
+		reflect.TypeFor[sds.String](), reflect.TypeFor[linkedlist.List[int]](), reflect.TypeFor[intset.Set[int64]](),
 		reflect.TypeFor[ziplist.List[string]](), reflect.TypeFor[listpack.List[string]](), reflect.TypeFor[quicklist.List[string]](),
-		reflect.TypeFor[dict.Dict[string, int]](), reflect.TypeFor[skiplist.List[string, int]](), reflect.TypeFor[hyperloglog.Sketch](),
-		reflect.TypeFor[btree.Tree[string, int]](), reflect.TypeFor[rax.Tree[int]](),
-		reflect.TypeFor[zset.Set[string, int]](), reflect.TypeFor[zset.Leaderboard[string, int]](),
+		reflect.TypeFor[dict.Dict[string, float64]](), reflect.TypeFor[skiplist.List[string, float64]](), reflect.TypeFor[hyperloglog.Sketch](),
+		reflect.TypeFor[btree.Tree[string, float64]](), reflect.TypeFor[rax.Tree[int]](),
+		reflect.TypeFor[zset.Set[string, float64]](), reflect.TypeFor[zset.Leaderboard[string, float64]](),
 		reflect.TypeFor[object.String](), reflect.TypeFor[object.List](), reflect.TypeFor[object.Hash](),
 		reflect.TypeFor[object.Set](), reflect.TypeFor[object.ZSet](), reflect.TypeFor[object.Stream](),
 		reflect.TypeFor[stream.Stream](),
-		reflect.TypeFor[cache.Cache[string, int]](), reflect.TypeFor[keyspace.DB](),
+		reflect.TypeFor[cache.Cache[string, float64]](), reflect.TypeFor[keyspace.DB](),
 	}
 }
 
@@ -111,9 +112,9 @@ func TestZeroValueWorksOrExplainsItself(t *testing.T) {
 		}
 	}
 	for container, method := range map[reflect.Type]string{
-		reflect.TypeFor[zset.Set[string, int]]():    "Add",
-		reflect.TypeFor[cache.Cache[string, int]](): "Set",
-		reflect.TypeFor[keyspace.DB]():              "Get",
+		reflect.TypeFor[zset.Set[string, float64]]():    "Add",
+		reflect.TypeFor[cache.Cache[string, float64]](): "Set",
+		reflect.TypeFor[keyspace.DB]():                  "Get",
 	} {
 		assert.Regexp(t, `^(zset: Set|cache: Cache|keyspace: DB) was not made by New`, fmt.Sprint(callOnZero(t, container, method)))
 	}

@@ -52,6 +52,12 @@ func TestBlockingCommandsAnswerAtOnce(t *testing.T) {
 		lrange l 0 -1 => [c d]`)
 }
 
+func TestATimeoutThatOverflowsIsOutOfRange(t *testing.T) {
+	play(t, `
+		blpop l inf => ERR timeout is out of range
+		blpop l 1e17 => ERR timeout is out of range`)
+}
+
 func TestIntersectionsAreCountedUpToALimit(t *testing.T) {
 	play(t, `
 		sadd s a b c
@@ -119,6 +125,13 @@ func TestBitRangesCountInBytesOrBits(t *testing.T) {
 		bitpos k 1 3 -1 bit => 5
 		bitpos k 0 1 2 bit => -1
 		bitpos k 1 0 1 nibble => ERR syntax error`)
+}
+
+func TestBitCountOfABackwardRangeFromTheEndIgnoresItsUnit(t *testing.T) {
+	play(t, `
+		set s text
+		bitcount s -1 -4 word => 0
+		bitcount s 4 1 word => ERR syntax error`)
 }
 
 func TestReadOnlySortRefusesToStore(t *testing.T) {

@@ -8,6 +8,8 @@ import (
 
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
+
+	"github.com/redisds/redisds/internal/testkit"
 )
 
 // longEntry returns a string, and its entry of the given size without a backlen.
@@ -54,9 +56,7 @@ func TestBothBacklenWidthsAreReadAndEdited(t *testing.T) {
 }
 
 func TestBothWidthsOfTheLargestBacklenAreRead(t *testing.T) {
-	if testing.Short() {
-		t.Skip("it needs a gigabyte")
-	}
+	testkit.NeedsGigabytes(t)
 	var l List[[]byte]
 	for _, backlen := range []string{"\x7f\xff\xff\xff", "\x00\xff\xff\xff\xff"} {
 		const size = 1<<28 - 1

@@ -83,8 +83,9 @@ func TestValueThatNoObjectCanHoldIsUnsupportedAndNeverExpanded(t *testing.T) {
 
 // Names, members, fields and the values of collections are all read in the same way.
 func TestListValueAboveAGibibyteRoundTrips(t *testing.T) {
-	if testing.Short() || strconv.IntSize < 64 {
-		t.Skip("it needs several gigabytes")
+	testkit.NeedsGigabytes(t)
+	if strconv.IntSize < 64 {
+		t.Skip("such a string would not fit in memory")
 	}
 	huge := strings.Repeat("v", 1<<30+1)
 	var l object.List

@@ -119,9 +119,7 @@ func TestLengthPastWhatTheHeaderCounts(t *testing.T) {
 }
 
 func TestPassingTheLimitChangesNothing(t *testing.T) {
-	if testing.Short() {
-		t.Skip("needs 1 GiB")
-	}
+	testkit.NeedsGigabytes(t)
 	l, chunk := listOf(t, xs(300), "1", xs(250), xs(250), xs(250)), xs(1<<20)
 	l.Grow(MaxSize)
 	for MaxSize-l.Size() > len(chunk)+maxOverhead {

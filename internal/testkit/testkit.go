@@ -164,3 +164,12 @@ func ShortDump(t *testing.T, dump func(io.Writer) error) string {
 	require.ErrorIs(t, dump(fullWriter{}), errFull)
 	return text.String()
 }
+
+// NeedsGigabytes skips a test unless REDISDS_GIGABYTE_TESTS is set. Such tests are slow, and
+// would fail on a small machine.
+func NeedsGigabytes(t *testing.T) {
+	t.Helper()
+	if os.Getenv("REDISDS_GIGABYTE_TESTS") == "" {
+		t.Skip("it needs a gigabyte or more: set REDISDS_GIGABYTE_TESTS=1 to run it")
+	}
+}
