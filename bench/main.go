@@ -1,11 +1,13 @@
-// Bench measures redisds beside its peers, and writes docs/performance.md and the
+// Bench measures redisds beside its peers. With -write it stores the figures in
+// docs/measurements.md, and from them rewrites the tables of docs/performance.md and the
 // README's chart. Run it from this directory, with nothing else running:
 //
-//	go run .                      # everything
-//	go run . -only 'zset/.*/1M'   # contests whose GROUP/JOB/SIZE matches
-//	go run . -write ../docs       # everything, and rewrite the tables and the chart
-//	go run . -traces DIR          # hit ratios on a folder of traces; see package replay
-//	go run . -quick               # tiny sizes, only to see that it works
+//	go run .                               # everything
+//	go run . -only 'zset/.*/1M'            # contests whose GROUP/JOB/SIZE matches
+//	go run . -write ../docs                # everything, and rewrite the pages and the chart
+//	go run . -only '^dict/' -write ../docs # one group; the others keep their figures
+//	go run . -traces DIR                   # hit ratios on a folder of traces; see package replay
+//	go run . -quick                        # tiny sizes, only to see that it works
 package main
 
 import (
@@ -16,7 +18,6 @@ import (
 	"os"
 	"regexp"
 	"slices"
-	"strings"
 
 	"github.com/redisds/redisds/bench/contest"
 	"github.com/redisds/redisds/bench/replay"
@@ -37,7 +38,7 @@ func main() {
 	flag.BoolVar(&o.quick, "quick", false, "use tiny sizes, only to see that it works")
 	flag.IntVar(&o.rounds, "rounds", 5, "how many times each side takes its turn")
 	flag.StringVar(&o.only, "only", "", "run the contests whose GROUP/JOB/SIZE matches this `regexp`")
-	flag.StringVar(&o.write, "write", "", "rewrite performance.md and performance.svg in this `directory`")
+	flag.StringVar(&o.write, "write", "", "rewrite measurements.md, performance.md and performance.svg in this `directory`")
 	flag.StringVar(&o.traces, "traces", "", "measure hit ratios on the traces in this `directory`, in place of the contests")
 	flag.Parse()
 	if err := run(o, os.Stdout); err != nil {
@@ -46,11 +47,12 @@ func main() {
 	}
 }
 
-func name(c *contest.Contest) string { return c.Group + "/" + c.Job + "/" + report.Size(c.Size) }
-
 func run(o options, out io.Writer) (err error) {
-	if o.traces != "" {
-		return replayTraces(o, out)
+	switch {
+	case o.traces != "" && o.write != "":
+		return publishTraces(o.write, o.traces, out)
+	case o.traces != "":
+		return replay.Run(o.traces, replay.Players(), out)
 	}
 	only, err := regexp.Compile(o.only)
 	if err != nil {
@@ -73,44 +75,68 @@ func run(o options, out io.Writer) (err error) {
 	if o.quick {
 		scale = suite.Quick()
 	}
-	contests, err := choose(scale.Contests(server), only, o.write != "")
+	all := scale.Contests(server)
+	groups, err := choose(all, only, o.write != "")
 	if err != nil {
 		return err
 	}
 	fmt.Fprintln(out, "Ratios are the peer's cost over ours, median (least–most); then ours v theirs, and allocations.")
-	var results []contest.Result
+	if o.write == "" {
+		measure(slices.Concat(groups...), o.rounds, out)
+		return nil
+	}
+	if err := report.Check(all); err != nil {
+		return err
+	}
+	return publish(o.write, groups, o.rounds, out)
+}
+
+// measure runs the contests, and prints each result as it comes.
+func measure(contests []*contest.Contest, rounds int, out io.Writer) (results []contest.Result) {
 	for _, c := range contests {
-		for _, r := range c.Run(o.rounds) {
+		for _, r := range c.Run(rounds) {
 			fmt.Fprintln(out, report.Line(r))
 			results = append(results, r)
 		}
 	}
-	if o.write == "" {
-		return nil
-	}
-	return publish(o.write, results, scale.Headline, o.rounds)
+	return results
 }
 
-func replayTraces(o options, out io.Writer) error {
-	var table strings.Builder
-	if err := replay.Run(o.traces, replay.Players(), io.MultiWriter(out, &table)); err != nil || o.write == "" {
-		return err
-	}
-	return rewrite(o.write, func(page string) (string, error) { return report.Put(page, "traces", table.String(), machine()) })
+// releasedGroups has the names that some groups had in a release, which -only still matches.
+var releasedGroups = map[string]string{"bitmap": "places", "geo": "places"}
+
+func name(group string, c *contest.Contest) string {
+	return group + "/" + c.Job + "/" + report.Size(c.Size)
 }
 
-// choose returns the contests that match. A table is written whole, so for
-// writing it refuses a part of a group.
-func choose(all []*contest.Contest, only *regexp.Regexp, wholeGroups bool) ([]*contest.Contest, error) {
-	chosen := slices.DeleteFunc(slices.Clone(all), func(c *contest.Contest) bool { return !only.MatchString(name(c)) })
-	if len(chosen) == 0 {
+func matches(only *regexp.Regexp, c *contest.Contest) bool {
+	released, renamed := releasedGroups[c.Group]
+	return only.MatchString(name(c.Group, c)) || renamed && only.MatchString(name(released, c))
+}
+
+// choose returns the contests that match, a group at a time. A table is written whole, so
+// for writing it refuses a part of a group.
+func choose(all []*contest.Contest, only *regexp.Regexp, wholeGroups bool) (groups [][]*contest.Contest, err error) {
+	groupOf := func(c *contest.Contest) int {
+		return slices.IndexFunc(groups, func(group []*contest.Contest) bool { return group[0].Group == c.Group })
+	}
+	for _, c := range all {
+		if !matches(only, c) {
+			continue
+		}
+		if i := groupOf(c); i >= 0 {
+			groups[i] = append(groups[i], c)
+		} else {
+			groups = append(groups, []*contest.Contest{c})
+		}
+	}
+	if len(groups) == 0 {
 		return nil, fmt.Errorf("no contest matches %q", only)
 	}
 	for _, c := range all {
-		inGroup := func(other *contest.Contest) bool { return other.Group == c.Group }
-		if wholeGroups && !slices.Contains(chosen, c) && slices.ContainsFunc(chosen, inGroup) {
-			return nil, fmt.Errorf("-write needs whole groups, and -only leaves out %s", name(c))
+		if wholeGroups && !matches(only, c) && groupOf(c) >= 0 {
+			return nil, fmt.Errorf("-write needs whole groups, and -only leaves out %s", name(c.Group, c))
 		}
 	}
-	return chosen, nil
+	return groups, nil
 }

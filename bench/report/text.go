@@ -1,5 +1,11 @@
-// Package report turns results into lines for a terminal, tables for the docs
-// and a chart for the README.
+// Package report turns results into lines for a terminal, and into three files of the manual:
+//
+//	measurements.md  the grid of every figure, and the only place where figures are stored
+//	performance.md   a written page, whose summary and list of losses come from the grid
+//	performance.svg  the README's chart of that summary
+//
+// After a change to the headlines or the layout, go test ./report -update rewrites the
+// files from the stored figures, and measures nothing.
 package report
 
 import (
@@ -11,7 +17,7 @@ import (
 
 // Line describes one result.
 func Line(r contest.Result) string {
-	return fmt.Sprintf("%-11s %-36s %4s  %-21s %-18s %9s v %-9s %-12s %s",
+	return fmt.Sprintf("%-11s %-52s %4s  %-21s %-18s %9s v %-9s %-12s %s",
 		r.Group, r.Job, Size(r.Size), r.Peer, ratio(r), cost(r, r.Ours), cost(r, r.Theirs), allocs(r), verdict(r))
 }
 

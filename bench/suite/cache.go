@@ -61,7 +61,10 @@ func rivals(policy cache.Policy) []cacheMaker {
 }
 
 func (w workload) contest(policy cache.Policy, goroutines, work int) job {
-	name := fmt.Sprintf("%s, %s, %d of 2 cores", w.name, policyNames[policy], goroutines)
+	name := fmt.Sprintf("%s, %s, %d goroutine", w.name, policyNames[policy], goroutines)
+	if goroutines > 1 {
+		name += "s"
+	}
 	return job{name, contest.Nanoseconds, targets{otterName: w.targets[policy]}, 0, func(n int) (sides []contest.Side) {
 		keys, order := makeKeys(0, n, stringKey), seeded().Perm(n)
 		numbers := zipfTrace(n, work)
@@ -122,8 +125,8 @@ func replay(c testedCache, requests []string, goroutines int, operation func(tes
 // soak compares the heap of a cache that ten times its bound has passed through
 // with that after twice its bound.
 func soak(n int) *contest.Contest {
-	const peer = "ours, after twice the bound"
-	return job{"memory after ten times the bound", contest.Bytes, targets{peer: 0.95}, 0, func(n int) []contest.Side {
+	const peer = "ours, after 2 × MaxEntries keys"
+	return job{"memory after 10 × MaxEntries keys", contest.Bytes, targets{peer: 0.95}, 0, func(n int) []contest.Side {
 		after := func(name string, turns int) contest.Side {
 			return contest.Heap(name, n, func() testedCache {
 				c := ourMaker(cache.Adaptive).make(n)

@@ -36,23 +36,23 @@ func fileContests(s Scale, server *Redis) []*contest.Contest {
 
 	var contests []*contest.Contest
 	for _, j := range []job{
-		{"save, a key", contest.Nanoseconds, targets{redisServer: 1}, 0, func(n int) []contest.Side {
+		{"save, per key", contest.Nanoseconds, targets{redisServer: 1}, 0, func(n int) []contest.Side {
 			db := both(n)
 			return []contest.Side{
 				contest.Timed(ours, func() int { must(db.SaveFile(file)); return n }),
 				contest.Timed(redisServer, func() int { do("SAVE"); return n }),
 			}
 		}},
-		{"load our file, a key", contest.Nanoseconds, targets{redisServer: 1}, 0, func(n int) []contest.Side {
+		{"load our file, per key", contest.Nanoseconds, targets{redisServer: 1}, 0, func(n int) []contest.Side {
 			both(n)
 			return loaders(n)
 		}},
-		{"load Redis's file, a key", contest.Nanoseconds, targets{redisServer: 1}, 0, func(n int) []contest.Side {
+		{"load Redis's file, per key", contest.Nanoseconds, targets{redisServer: 1}, 0, func(n int) []contest.Side {
 			both(n)
 			do("SAVE")
 			return loaders(n)
 		}},
-		{"extra memory while saving, a key", contest.Bytes, targets{theData: 5}, 0, func(n int) []contest.Side {
+		{"extra memory while saving, per key", contest.Bytes, targets{theData: 5}, 0, func(n int) []contest.Side {
 			return []contest.Side{
 				{Name: ours, Measure: func() contest.Sample { return contest.Sample{Value: peakWhileSaving(mixedKeys(n)) / float64(n)} }},
 				contest.Heap(theData, n, func() *keyspace.DB { return mixedKeys(n) }),

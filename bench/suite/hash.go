@@ -59,7 +59,7 @@ func hashContests(s Scale, server *Redis) []*contest.Contest {
 	get := lookup("Get", func(h *object.Hash, field string) int { v, _ := h.Get(field); return len(v) })
 	view := lookup("AppendValue", func(h *object.Hash, field string) int { v, _ := h.AppendValue(scratch, field); return len(v) })
 
-	memory := job{"memory for each hash", contest.Bytes, targets{redisServer: 1}, 0, func(n int) []contest.Side {
+	memory := job{"memory per hash", contest.Bytes, targets{redisServer: 1}, 0, func(n int) []contest.Side {
 		sides := []contest.Side{
 			contest.Heap(ours, n, func() []*object.Hash { return fillHashes(n) }),
 			contest.Heap(builtinMap, n, func() []map[string]string { return fillStringMaps(n) }),

@@ -34,12 +34,12 @@ func (s Scale) Contests(server *Redis) []*contest.Contest {
 		dictContests(s, "string", stringKey), dictContests(s, "int64", intKey),
 		batchContests(s, "string", stringKey), batchContests(s, "int64", intKey),
 		zsetContests(s, "string", stringKey), zsetContests(s, "int64", intKey),
-		treeContests(s, "string", stringKey, 1), treeContests(s, "int64", intKey, 1), treeContests(s, "string, heavy ties", stringKey, heavyTies),
+		treeContests(s, "string", stringKey, 1), treeContests(s, "int64", intKey, 1), treeContests(s, "string, many equal scores", stringKey, heavyTies),
 		raxContests(s, "string", shuffledKeys), raxContests(s, "stream ID", streamIDs),
-		listContests(s), intsetContests(s), hashContests(s, server), sdsContests(s),
+		quicklistContests(s), intsetContests(s), hashContests(s, server), sdsContests(s),
 		collectorContests(s), leaderboardContests(s, server), cacheContests(s), missContests(s),
 		keyspaceContests(s, server), keyMemoryContests(s, server), streamContests(s, server), clientContests(s, server),
-		sketchContests(s), placeContests(s, server), fileContests(s, server),
+		hyperLogLogContests(s), bitmapContests(s, server), geoContests(s, server), fileContests(s, server),
 	)
 }
 

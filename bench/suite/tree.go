@@ -17,18 +17,18 @@ func treeContests[K cmp.Ordered](s Scale, kind string, key func(int) K, ties int
 	rankers := []contestant[K]{sets[0], {skiplist, sortedSets[K]()[0].empty}}
 	setJobs := []job{
 		{"add, " + kind, ns, targets{tidwall: 1.8}, 0, j.add(sets)},
-		{"random re-score, " + kind, ns, targets{tidwall: 1.5}, 0, j.rescore(sets)},
+		{"update to a random score, " + kind, ns, targets{tidwall: 1.5}, 0, j.rescore(sets)},
 		{"small increment, " + kind, ns, targets{tidwall: 1.1}, 0, j.increment(sets)},
 		{"rank, " + kind, ns, targets{skiplist: 1.5}, 0, j.rank(rankers)},
 	}
 	if ties == 1 {
 		setJobs = append(setJobs,
-			job{"read 100 from a rank, " + kind, ns, targets{tidwall: 1.2}, 0, j.read(sets, 100)},
+			job{"range of 100 by rank, " + kind, ns, targets{tidwall: 1.2}, 0, j.read(sets, 100)},
 			job{"memory, " + kind, contest.Bytes, targets{tidwall: 1}, 0, j.memory(sets)})
 	}
 	boardJobs := []job{
 		{"add, " + kind, ns, targets{tidwall: 1.5}, 0, j.add(boards[K](zset.KeepLatest))},
-		{"random move, " + kind, ns, targets{tidwall: 1.3}, 0, j.rescore(boards[K](zset.KeepLatest))},
+		{"update to a random score, " + kind, ns, targets{tidwall: 1.3}, 0, j.rescore(boards[K](zset.KeepLatest))},
 		{"small increment, " + kind, ns, targets{tidwall: 1.05}, 0, j.increment(boards[K](zset.AddUp))},
 	}
 	atThreeSizes := func(group string, jobs []job) {

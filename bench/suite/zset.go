@@ -122,11 +122,11 @@ func zsetContests[K cmp.Ordered](s Scale, kind string, key func(int) K) []*conte
 	j, all, huge := sortedJob[K]{key, s.Work / 5, 1}, sortedSets[K](), count(kind == "string")
 	jobs := []job{
 		{"add, " + kind, ns, targets{bytedance: 2}, huge, j.add(all)},
-		{"random re-score, " + kind, ns, targets{bytedance: 2.5}, 0, j.rescore(all)},
-		{"increment by ten places, " + kind, ns, targets{bytedance: 4, tidwall: 1}, 0, j.increment(all)},
-		{"score, " + kind, ns, nil, 0, j.probing(all, func(set sortedSet[K], p probe[K], _ int) { expect(set.score(p.member), float64(p.score)) })},
-		{"read 10 from a rank, " + kind, ns, nil, 0, j.read(all, 10)},
-		{"read 100 from a rank, " + kind, ns, nil, 0, j.read(all, 100)},
+		{"update to a random score, " + kind, ns, targets{bytedance: 2.5}, 0, j.rescore(all)},
+		{"small increment, " + kind, ns, targets{bytedance: 4, tidwall: 1}, 0, j.increment(all)},
+		{"look up a score, " + kind, ns, nil, 0, j.probing(all, func(set sortedSet[K], p probe[K], _ int) { expect(set.score(p.member), float64(p.score)) })},
+		{"range of 10 by rank, " + kind, ns, nil, 0, j.read(all, 10)},
+		{"range of 100 by rank, " + kind, ns, nil, 0, j.read(all, 100)},
 		{"memory, " + kind, contest.Bytes, targets{bytedance: 2, tidwall: 1}, 0, j.memory(all)},
 	}
 	if rankers := all[:len(all)-1]; len(rankers) > 1 {

@@ -9,7 +9,7 @@ import (
 
 const axiomName = "axiomhq/hyperloglog"
 
-func sketchContests(s Scale) []*contest.Contest {
+func hyperLogLogContests(s Scale) []*contest.Contest {
 	dense := func(n int) (*hyperloglog.Sketch, *axiom.Sketch, [][]byte) {
 		sketch, peer := new(hyperloglog.Sketch), axiom.NewNoSparse()
 		sketch.SetSparseLimit(-1)

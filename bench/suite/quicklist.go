@@ -40,7 +40,7 @@ func fillDeque(values []string) *deque.Deque[string] {
 	return d
 }
 
-func listContests(s Scale) []*contest.Contest {
+func quicklistContests(s Scale) []*contest.Contest {
 	const keyLen = 13
 	contests := s.atEverySize("quicklist",
 		job{"push back, then pop front", contest.Nanoseconds, targets{stdList: 2}, 1, func(n int) []contest.Side {
