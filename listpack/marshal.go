@@ -75,6 +75,9 @@ func checkEntry(b []byte) (size int, ok bool) {
 	if size = head + data; !ok || size >= len(b) {
 		return 0, false
 	}
+	if size < 1<<7 { // the usual backlen, of one byte
+		return size + 1, b[size] == byte(size)
+	}
 	backlen := appendBacklen(make([]byte, 0, 5), size, storedBacklenSize(size, b[size]))
 	return size + len(backlen), bytes.HasPrefix(b[size:], backlen)
 }

@@ -2,6 +2,7 @@ package rdb
 
 import (
 	"math"
+	"strings"
 
 	"github.com/redisds/redisds/internal/number"
 	"github.com/redisds/redisds/listpack"
@@ -29,6 +30,7 @@ type decoder struct {
 	ziplist  ziplist.List[[]byte]
 	repacked []byte
 	digits   []byte
+	block    strings.Builder // see element
 }
 
 // object reads a value. The result means nothing if there is an error or a refusal.
@@ -61,7 +63,7 @@ func (d *decoder) list(kind byte) *object.List {
 	}
 	switch kind {
 	case typeList:
-		d.times(func() { d.push(l, d.string()) })
+		d.times(func() { d.push(l, d.element()) })
 	case typeListZiplist:
 		d.packedValues(l, asZiplist)
 	case typeListQuicklist:
@@ -84,7 +86,7 @@ func (d *decoder) node(l *object.List) {
 	const plain, packed = 1, 2
 	switch container := d.length(); container {
 	case plain:
-		d.push(l, d.string())
+		d.push(l, d.element())
 	case packed:
 		d.packedValues(l, asListpack)
 	default:
@@ -101,7 +103,7 @@ func (d *decoder) set(kind byte) *object.Set {
 	}
 	switch kind {
 	case typeSet:
-		d.elements(s.Grow, func() { add(d.string()) })
+		d.elements(s.Grow, func() { add(d.element()) })
 	case typeSetIntset:
 		d.intset(s, add)
 	case typeSetListpack:
@@ -121,7 +123,7 @@ func (d *decoder) hash(kind byte) *object.Hash {
 	}
 	switch kind {
 	case typeHash:
-		d.elements(h.Grow, func() { add(d.string(), d.string()) })
+		d.elements(h.Grow, func() { add(d.element(), d.element()) })
 	case typeHashZipmap:
 		d.zipmap(func(field, value string) {
 			d.unweighed += len(field) + len(value)
@@ -147,9 +149,9 @@ func (d *decoder) zset(kind byte) *object.ZSet {
 	addText := func(member, score string) { add(member, d.score(score)) }
 	switch kind {
 	case typeZSet:
-		d.elements(z.Grow, func() { add(d.string(), math.Float64frombits(d.fixed(8))) })
+		d.elements(z.Grow, func() { add(d.element(), math.Float64frombits(d.fixed(8))) })
 	case typeZSetText:
-		d.elements(z.Grow, func() { add(d.string(), d.textScore()) })
+		d.elements(z.Grow, func() { add(d.element(), d.textScore()) })
 	case typeZSetZiplist:
 		d.packedPairs(z, asZiplist, addText)
 	case typeZSetListpack:

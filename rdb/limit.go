@@ -57,8 +57,24 @@ func (d *decoder) bytes(holdable int, affordable int64) []byte {
 	return data
 }
 
-// string reads a name or an element.
+// string reads a name.
 func (d *decoder) string() string { return string(d.bytes(maxString, d.limit+slack)) }
+
+// element reads a string that a collection will copy. Such strings are soon garbage, so
+// they share blocks of memory, which saves an allocation for each.
+func (d *decoder) element() string {
+	const blockSize = 1 << 10
+	data := d.bytes(maxString, d.limit+slack)
+	if len(data) > blockSize/4 {
+		return string(data)
+	}
+	if d.block.Cap()-d.block.Len() < len(data) {
+		d.block.Reset()
+		d.block.Grow(blockSize)
+	}
+	d.block.Write(data)
+	return d.block.String()[d.block.Len()-len(data):]
+}
 
 // packed reads a ziplist or a listpack.
 func (d *decoder) packed() []byte { return d.bytes(ziplist.MaxSize, d.ceiling()) }
