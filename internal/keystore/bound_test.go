@@ -2,6 +2,7 @@ package keystore
 
 import (
 	"strconv"
+	"strings"
 	"testing"
 
 	"github.com/stretchr/testify/assert"
@@ -75,5 +76,25 @@ func TestWriterDuringAMergeMergesAndEvictsOnlyItsOwnShare(t *testing.T) {
 		assert.EqualValues(t, writes-1, s.Evictions())
 	}))
 	assert.Equal(t, keys, s.Len())
+	require.NoError(t, s.Validate())
+}
+
+func TestWriterIsNotRefusedBecauseWhatCanGoIsYetToBeMerged(t *testing.T) {
+	const limit = 100 * smallCost
+	s := newStore(limit, eviction.VolatileLRU)
+	put(s, "volatile", strings.Repeat("v", limit/2), 1e6)
+	batch := s.NewBatch()
+	for i := range 60 {
+		batch.Add(text("loaded"+strconv.Itoa(i), "v"), expiry.Never, 0, 0)
+	}
+	require.True(t, s.Merge(batch, func(all Group) {
+		all.Unlock()
+		for i := 0; s.Evictions() == 0; i++ {
+			if key := "new" + strconv.Itoa(i); s.ShardOf(key) != s.ShardOf("volatile") {
+				write(t, s, key)
+			}
+		}
+	}))
+	assert.Empty(t, get(s, "volatile"))
 	require.NoError(t, s.Validate())
 }

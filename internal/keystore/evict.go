@@ -84,7 +84,18 @@ func (s *Store) reclaimHolding(held []int) bool {
 		return true
 	}
 	pilesUp := s.bound.Load().OnlyVolatile && s.evictor.lastingGrowth.Load() > 0
-	return !pilesUp && !s.hopeless()
+	return !s.hopeless() && (!pilesUp || s.reclaimUnmerged(held))
+}
+
+// reclaimUnmerged is the last resort of a writer that would be refused. Eviction skips the
+// shards that have yet to merge a batch, so it merges the free ones until there is room.
+func (s *Store) reclaimUnmerged(held []int) bool {
+	for i := range s.shards {
+		if s.shards[i].tryMerge() && s.reclaim(held) {
+			return true
+		}
+	}
+	return s.reclaim(held) // others may have merged some meanwhile
 }
 
 // borrow is like tryLockMerged, but succeeds at once if the caller already holds the

@@ -97,10 +97,23 @@ func (sh *shard) tryLockMerged() bool {
 	if !spin(&sh.mu) {
 		return false
 	}
-	if sh.incoming != nil && sh.incoming.committed {
+	if sh.unmerged() {
 		sh.mu.Unlock()
 		return false
 	}
 	sh.join(sh.store.epoch.Load())
+	return true
+}
+
+// tryMerge finishes the shard's merge unless the shard is busy, and reports whether it did.
+func (sh *shard) tryMerge() bool {
+	if !spin(&sh.mu) {
+		return false
+	}
+	defer sh.mu.Unlock()
+	if !sh.unmerged() {
+		return false
+	}
+	sh.enterWhole()
 	return true
 }

@@ -108,12 +108,15 @@ func (sh *shard) replace(hash uint64, key string, e *entry) {
 	}
 }
 
+// unmerged reports whether the shard has a committed part that is not yet in its table.
+func (sh *shard) unmerged() bool { return sh.incoming != nil && sh.incoming.committed }
+
 // mergeRest moves all the remaining keys of a committed incoming part into the table.
 func (sh *shard) mergeRest() {
-	p := sh.incoming
-	if p == nil || !p.committed {
+	if !sh.unmerged() {
 		return
 	}
+	p := sh.incoming
 	for key := range p.displaced {
 		if hash := sh.store.hash(key); p.find(hash, key) == nil {
 			sh.replace(hash, key, nil)
