@@ -89,6 +89,23 @@ func TestDeadlinesAndClosing(t *testing.T) {
 	})
 }
 
+func TestClosedConnectionSaysSoEvenIfTheSessionEndedFirst(t *testing.T) {
+	synctest.Test(t, func(t *testing.T) {
+		conn, err := Dialer(newDB(t))(t.Context(), "", "")
+		require.NoError(t, err)
+		assert.Equal(t, "+OK", newPeer(t, conn).do("QUIT"))
+		synctest.Wait()
+		_, err = conn.Read(make([]byte, 1))
+		require.ErrorIs(t, err, io.EOF)
+
+		require.NoError(t, conn.Close())
+		_, err = conn.Read(make([]byte, 1))
+		require.ErrorIs(t, err, net.ErrClosed)
+		_, err = conn.Write([]byte("PING\r\n"))
+		assert.ErrorIs(t, err, net.ErrClosed)
+	})
+}
+
 func TestServeConnSaysWhyItEnded(t *testing.T) {
 	for input, want := range map[string]string{
 		"QUIT\r\n": "", "PING\r\n": "deadline exceeded", "BLPOP q 0\r\n": "deadline exceeded", "*x\r\n": "Protocol error",

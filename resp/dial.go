@@ -5,6 +5,7 @@ import (
 	"errors"
 	"io"
 	"net"
+	"sync/atomic"
 	"time"
 
 	"github.com/redisds/redisds/keyspace"
@@ -38,25 +39,37 @@ func dial(db *keyspace.DB, limits limits) net.Conn {
 			s.undoUndelivered()
 		}
 	}()
-	return &memoryConn{s}
+	return &memoryConn{s: s}
 }
 
 // A memoryConn is the client's end of a session.
-type memoryConn struct{ s *session }
+type memoryConn struct {
+	s      *session
+	closed atomic.Bool
+}
 
 func (c *memoryConn) Read(p []byte) (int, error) {
 	n, err := c.s.out.Read(p)
-	return n, opError("read", err)
+	return n, c.opError("read", err)
 }
 
 func (c *memoryConn) Write(p []byte) (int, error) {
+	if c.closed.Load() {
+		return 0, c.opError("write", net.ErrClosed)
+	}
 	n, err := c.s.in.Write(p)
-	return n, opError("write", err)
+	return n, c.opError("write", err)
 }
 
-// opError wraps err as a socket's error would be wrapped.
-func opError(op string, err error) error {
-	if err == nil || errors.Is(err, io.EOF) {
+// opError returns the error that a socket would give. After Close that is net.ErrClosed,
+// although the session may have ended the queues first, with an error of its own.
+func (c *memoryConn) opError(op string, err error) error {
+	switch {
+	case err == nil:
+		return nil
+	case c.closed.Load():
+		err = net.ErrClosed
+	case errors.Is(err, io.EOF):
 		return err
 	}
 	return &net.OpError{Op: op, Net: memoryAddr{}.Network(), Addr: memoryAddr{}, Err: err}
@@ -65,6 +78,7 @@ func opError(op string, err error) error {
 // Close closes the connection. Commands that were already written still run, as on a
 // server.
 func (c *memoryConn) Close() error {
+	c.closed.Store(true)
 	c.s.hangUp(nil)
 	c.s.in.finish(net.ErrClosed)
 	c.s.out.abandon(net.ErrClosed, net.ErrClosed)
