@@ -71,7 +71,7 @@ func (w Walker) allExpired() bool {
 	}
 	now := w.now()
 	for i := range w.shards {
-		if sh := &w.shards[i]; !sh.allExpired(now) || sh.incoming != nil && sh.incoming.committed {
+		if sh := &w.shards[i]; !sh.allExpired(now) || sh.unmerged() {
 			return false
 		}
 	}

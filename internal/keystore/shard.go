@@ -117,10 +117,10 @@ func (sh *shard) clear() {
 	if sh.saving != nil {
 		sh.saving.adopt(sh)
 	}
-	if p := sh.incoming; p != nil && p.committed {
+	if sh.unmerged() {
 		sh.incoming = nil
-	} else if p != nil {
-		p.replaced = totals{}
+	} else if sh.incoming != nil {
+		sh.incoming.replaced = totals{}
 	}
 	sh.table, sh.pendingLen = sh.store.newTable(), 0
 	sh.changes++

@@ -66,7 +66,7 @@ func (sh *shard) noteClear() {
 	}
 	for key, w := range sh.watched.All() {
 		hash := sh.store.hash(key)
-		if p := sh.incoming; sh.find(hash, key) != nil || p != nil && p.committed && p.replaces(hash, key) {
+		if sh.find(hash, key) != nil || sh.unmerged() && sh.incoming.replaces(hash, key) {
 			w.changes++
 		}
 	}
