@@ -20,7 +20,9 @@ import (
 	"slices"
 
 	"github.com/redisds/redisds/bench/contest"
-	"github.com/redisds/redisds/bench/replay"
+	"github.com/redisds/redisds/bench/internal/manual"
+	"github.com/redisds/redisds/bench/internal/partition"
+	"github.com/redisds/redisds/bench/internal/replay"
 	"github.com/redisds/redisds/bench/report"
 	"github.com/redisds/redisds/bench/suite"
 	"github.com/redisds/redisds/internal/redistest"
@@ -85,7 +87,7 @@ func run(o options, out io.Writer) (err error) {
 		measure(slices.Concat(groups...), o.rounds, out)
 		return nil
 	}
-	if err := report.Check(all); err != nil {
+	if err := manual.Check(all); err != nil {
 		return err
 	}
 	return publish(o.write, groups, o.rounds, out)
@@ -116,27 +118,21 @@ func matches(only *regexp.Regexp, c *contest.Contest) bool {
 
 // choose returns the contests that match, a group at a time. A table is written whole, so
 // for writing it refuses a part of a group.
-func choose(all []*contest.Contest, only *regexp.Regexp, wholeGroups bool) (groups [][]*contest.Contest, err error) {
-	groupOf := func(c *contest.Contest) int {
-		return slices.IndexFunc(groups, func(group []*contest.Contest) bool { return group[0].Group == c.Group })
-	}
-	for _, c := range all {
-		if !matches(only, c) {
+func choose(all []*contest.Contest, only *regexp.Regexp, wholeGroups bool) ([][]*contest.Contest, error) {
+	leftOut := func(c *contest.Contest) bool { return !matches(only, c) }
+	var groups [][]*contest.Contest
+	for _, group := range partition.By(all, func(c *contest.Contest) string { return c.Group }) {
+		chosen := slices.DeleteFunc(slices.Clone(group), leftOut)
+		if len(chosen) == 0 {
 			continue
 		}
-		if i := groupOf(c); i >= 0 {
-			groups[i] = append(groups[i], c)
-		} else {
-			groups = append(groups, []*contest.Contest{c})
+		if i := slices.IndexFunc(group, leftOut); wholeGroups && i >= 0 {
+			return nil, fmt.Errorf("-write needs whole groups, and -only leaves out %s", name(group[i].Group, group[i]))
 		}
+		groups = append(groups, chosen)
 	}
 	if len(groups) == 0 {
 		return nil, fmt.Errorf("no contest matches %q", only)
-	}
-	for _, c := range all {
-		if wholeGroups && !matches(only, c) && groupOf(c) >= 0 {
-			return nil, fmt.Errorf("-write needs whole groups, and -only leaves out %s", name(c.Group, c))
-		}
 	}
 	return groups, nil
 }

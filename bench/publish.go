@@ -9,14 +9,14 @@ import (
 	"strings"
 
 	"github.com/redisds/redisds/bench/contest"
-	"github.com/redisds/redisds/bench/replay"
-	"github.com/redisds/redisds/bench/report"
+	"github.com/redisds/redisds/bench/internal/manual"
+	"github.com/redisds/redisds/bench/internal/replay"
 )
 
 // publish measures the groups, and writes each to the pages in dir as soon as it ends, so
 // that a run which stops early keeps what it has measured.
 func publish(dir string, groups [][]*contest.Contest, rounds int, out io.Writer) error {
-	docs, err := report.Open(dir)
+	docs, err := manual.Open(dir)
 	if err != nil {
 		return err
 	}
@@ -35,7 +35,7 @@ func publish(dir string, groups [][]*contest.Contest, rounds int, out io.Writer)
 
 // publishTraces replays a folder of traces, and writes the hit ratios to the pages in dir.
 func publishTraces(dir, traces string, out io.Writer) error {
-	docs, err := report.Open(dir)
+	docs, err := manual.Open(dir)
 	if err != nil {
 		return err
 	}

@@ -1,4 +1,4 @@
-package report
+package manual
 
 import (
 	"encoding/xml"
@@ -16,7 +16,7 @@ import (
 
 var update = flag.Bool("update", false, "rewrite the pages and the chart from the stored figures")
 
-var committed = Docs{"../../docs"}
+var committed = Docs{"../../../docs"}
 
 func read(t *testing.T, d Docs, name string) string {
 	t.Helper()
@@ -50,7 +50,7 @@ func TestCommittedFilesFollowFromTheGrid(t *testing.T) {
 	d := copyOfDocs(t)
 	require.NoError(t, d.Summarize())
 	for _, name := range []string{gridFile, pageFile, chartFile} {
-		assert.Equal(t, read(t, d, name), read(t, committed, name), "%s is out of date: run go test ./report -update", name)
+		assert.Equal(t, read(t, d, name), read(t, committed, name), "%s is out of date: run go test ./internal/manual -update", name)
 	}
 }
 

@@ -1,8 +1,7 @@
-package report
+package manual
 
 import (
 	"fmt"
-	"slices"
 	"strings"
 )
 
@@ -40,16 +39,4 @@ func parseTable(text string) (t table, err error) {
 		return nil, fmt.Errorf("no table with rows in %q", text)
 	}
 	return t, nil
-}
-
-// partition groups the items that have the same key, in order of first appearance.
-func partition[T any, K comparable](items []T, key func(T) K) (parts [][]T) {
-	for _, item := range items {
-		i := slices.IndexFunc(parts, func(part []T) bool { return key(part[0]) == key(item) })
-		if i < 0 {
-			i, parts = len(parts), append(parts, nil)
-		}
-		parts[i] = append(parts[i], item)
-	}
-	return parts
 }

@@ -1,9 +1,12 @@
-package report
+package manual
 
 import (
 	"fmt"
 	"slices"
 	"strings"
+
+	"github.com/redisds/redisds/bench/internal/cell"
+	"github.com/redisds/redisds/bench/internal/partition"
 )
 
 // losses lists every job and size at which a peer is ahead, with a row for each subject and peer.
@@ -19,7 +22,7 @@ func losses(g grid) (table, error) {
 			return nil, err
 		}
 		all = slices.DeleteFunc(all, func(s series) bool { return !slices.ContainsFunc(s.points, point.lost) })
-		for _, lost := range partition(all, func(s series) string { return s.peer }) {
+		for _, lost := range partition.By(all, func(s series) string { return s.peer }) {
 			var jobs []string
 			for _, s := range lost {
 				jobs = append(jobs, fmt.Sprintf("%s (%s)", s.job, s.lostSizes()))
@@ -34,7 +37,7 @@ func (s series) lostSizes() string {
 	var sizes []string
 	for _, p := range s.points {
 		if p.lost() {
-			sizes = append(sizes, Size(p.size))
+			sizes = append(sizes, cell.Size(p.size))
 		}
 	}
 	if len(sizes) > 1 && len(sizes) == len(s.points) {

@@ -1,9 +1,12 @@
-package report
+package manual
 
 import (
 	"fmt"
 	"strconv"
 	"strings"
+
+	"github.com/redisds/redisds/bench/internal/cell"
+	"github.com/redisds/redisds/bench/internal/partition"
 )
 
 // A series is one job against one peer, at each size that the grid has.
@@ -19,7 +22,7 @@ type point struct {
 }
 
 func (p point) lost() bool     { return p.ratio < 1 }
-func (p point) String() string { return figure(p.ratio) + "×" }
+func (p point) String() string { return cell.Figure(p.ratio) + "×" }
 
 // series reads the ratios of a group of contests. A group that was never measured has none.
 func (g grid) series(group string) (all []series, err error) {
@@ -30,7 +33,7 @@ func (g grid) series(group string) (all []series, err error) {
 	if len(t[0]) <= ratioColumn {
 		return nil, fmt.Errorf("the table of group %s has no ratios", group)
 	}
-	for _, rows := range partition(t[1:], func(row []string) [2]string { return [2]string{row[jobColumn], row[peerColumn]} }) {
+	for _, rows := range partition.By(t[1:], func(row []string) [2]string { return [2]string{row[jobColumn], row[peerColumn]} }) {
 		s := series{job: rows[0][jobColumn], peer: rows[0][peerColumn]}
 		for _, row := range rows {
 			p, err := parsePoint(row)

@@ -1,10 +1,12 @@
-package report
+package manual
 
 import (
 	"fmt"
 	"slices"
 	"strconv"
 	"strings"
+
+	"github.com/redisds/redisds/bench/internal/cell"
 )
 
 // A summary is the headlines with their ratios. The table and the chart both show it.
@@ -26,7 +28,7 @@ func summarize(g grid) (s summary, err error) {
 		}
 		i := slices.IndexFunc(all, func(s series) bool { return s.job == h.job && s.peer == h.peer })
 		if i < 0 {
-			return s, fmt.Errorf("no figures for %s/%s against %s: measure that group, or correct report/headlines.go", h.group, h.job, h.peer)
+			return s, fmt.Errorf("no figures for %s/%s against %s: measure that group, or correct internal/manual/headlines.go", h.group, h.job, h.peer)
 		}
 		row := summaryRow{h, atPowersOfTen(all[i].points)}
 		for _, p := range row.points {
@@ -52,7 +54,7 @@ func atPowersOfTen(points []point) []point {
 func (s summary) table() table {
 	t := table{{"Package", "Job", "Peer"}}
 	for _, n := range s.sizes {
-		t[0] = append(t[0], Size(n))
+		t[0] = append(t[0], cell.Size(n))
 	}
 	for _, row := range s.rows {
 		cells := make([]string, len(s.sizes))

@@ -1,4 +1,12 @@
-package report
+// Package manual writes results into three files of the docs:
+//
+//	measurements.md  the grid of every figure, and the only place where figures are stored
+//	performance.md   a written page, whose summary and list of losses come from the grid
+//	performance.svg  the README's chart of that summary
+//
+// After a change to the headlines or the layout, go test ./internal/manual -update rewrites
+// the files from the stored figures, and measures nothing.
+package manual
 
 import (
 	"errors"
@@ -55,8 +63,8 @@ func (d Docs) store(group string, s section) error {
 	return d.write(gridFile, g.String())
 }
 
-// Summarize rewrites performance.md and the chart from the stored figures. If the summary
-// names a row that is not stored, it returns an error and changes nothing.
+// Summarize rewrites all three files from the stored figures. If the summary names a row
+// that is not stored, it returns an error and changes nothing.
 func (d Docs) Summarize() error {
 	g, err := d.readGrid()
 	if err != nil {
@@ -106,6 +114,7 @@ func (d Docs) filledPage(summary, hits, losses string) (string, error) {
 }
 
 // write replaces a file by renaming, so that an interrupted run never leaves half of one.
+// Package atomicfile would make a new page readable only by its owner.
 func (d Docs) write(name, text string) error {
 	temporary := d.path(name + ".tmp")
 	if err := os.WriteFile(temporary, []byte(text), 0o644); err != nil {

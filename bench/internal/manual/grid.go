@@ -1,4 +1,4 @@
-package report
+package manual
 
 import (
 	"fmt"
@@ -7,6 +7,8 @@ import (
 	"strings"
 
 	"github.com/redisds/redisds/bench/contest"
+	"github.com/redisds/redisds/bench/internal/cell"
+	"github.com/redisds/redisds/bench/internal/partition"
 )
 
 // A grid is every published figure, by group. Its page is the only place where figures
@@ -77,13 +79,13 @@ const (
 // tabulate puts the sizes of each job and peer together, from the smallest up.
 func tabulate(results []contest.Result) table {
 	t := table{{"Job", "Size", "Peer", "Ours", "Theirs", "Ratio", "Allocations"}}
-	for _, series := range partition(results, func(r contest.Result) [2]string { return [2]string{r.Job, r.Peer} }) {
+	for _, series := range partition.By(results, func(r contest.Result) [2]string { return [2]string{r.Job, r.Peer} }) {
 		slices.SortStableFunc(series, func(a, b contest.Result) int { return a.Size - b.Size })
 		for _, r := range series {
-			t = append(t, []string{r.Job, Size(r.Size), r.Peer, cost(r, r.Ours), cost(r, r.Theirs), ratio(r), allocs(r)})
+			t = append(t, []string{r.Job, cell.Size(r.Size), r.Peer, cell.Cost(r, r.Ours), cell.Cost(r, r.Theirs), cell.Ratio(r), cell.Allocs(r)})
 		}
 	}
-	if !slices.ContainsFunc(results, func(r contest.Result) bool { return allocs(r) != "" }) {
+	if !slices.ContainsFunc(results, func(r contest.Result) bool { return cell.Allocs(r) != "" }) {
 		for i := range t {
 			t[i] = t[i][:allocsColumn]
 		}

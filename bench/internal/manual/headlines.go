@@ -1,4 +1,4 @@
-package report
+package manual
 
 import (
 	"fmt"
@@ -55,12 +55,12 @@ var headlines = []headline{
 func Check(suite []*contest.Contest) error {
 	for _, c := range suite {
 		if !knownGroup(c.Group) {
-			return fmt.Errorf("the group %s has no heading in report/subjects.go", c.Group)
+			return fmt.Errorf("the group %s has no heading in internal/manual/subjects.go", c.Group)
 		}
 	}
 	for _, h := range headlines {
 		if !slices.ContainsFunc(suite, func(c *contest.Contest) bool { return c.Group == h.group && c.Job == h.job }) {
-			return fmt.Errorf("report/headlines.go names %s/%s, which the suite lacks", h.group, h.job)
+			return fmt.Errorf("internal/manual/headlines.go names %s/%s, which the suite lacks", h.group, h.job)
 		}
 	}
 	return nil

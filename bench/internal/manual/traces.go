@@ -1,10 +1,12 @@
-package report
+package manual
 
 import (
 	"errors"
 	"fmt"
 	"slices"
 	"strconv"
+
+	"github.com/redisds/redisds/bench/internal/partition"
 )
 
 // The table of package replay has a trace, a size, and then a column of hit ratios for
@@ -28,7 +30,7 @@ func (g grid) traceSeries(group string) (all []series, err error) {
 		if min(ours, theirs) < firstCacheColumn {
 			return nil, fmt.Errorf("the table of traces needs columns for %s and %s", ourPolicy, peer)
 		}
-		for _, rows := range partition(t[1:len(t)-1], func(row []string) string { return row[0] }) {
+		for _, rows := range partition.By(t[1:len(t)-1], func(row []string) string { return row[0] }) {
 			s := series{job: ourPolicy + " on " + rows[0][0], peer: peer}
 			for _, row := range rows {
 				size, sizeErr := strconv.Atoi(row[1])
